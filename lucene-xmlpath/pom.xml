@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.xmlpath</groupId>
+    <artifactId>xmlpath-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>lucene-xmlpath</artifactId>
+  <description>XPath and full-text queries over XML in a Lucene index.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.xmlpath</groupId>
+      <artifactId>xmlpath-codecs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queries</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-test-framework</artifactId>
+      <version>${lucene.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.vintage</groupId>
+      <artifactId>junit-vintage-engine</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.sf.saxon</groupId>
+      <artifactId>Saxon-HE</artifactId>
+      <version>${saxon.version}</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,26 @@
+package dev.xmlpath.internal.syntax;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a step asks of a node. A name test has its axis's principal kind.
+ *
+ * @param uri the namespace, empty for none, or null for any
+ * @param local the local name or instruction target, or null for any
+ */
+public record NodeTest(Kind kind, @Nullable String uri, @Nullable String local) {
+
+  /** {@code node()}. */
+  public static final NodeTest ANY = new NodeTest(Kind.NODE, null, null);
+
+  /** The kind of node that passes; {@link #NODE} is any. */
+  public enum Kind {
+    NODE,
+    ELEMENT,
+    ATTRIBUTE,
+    NAMESPACE,
+    TEXT,
+    COMMENT,
+    INSTRUCTION
+  }
+}

@@ -1,0 +1,4 @@
+package dev.xmlpath.internal.syntax;
+
+/** What follows {@code contains text}. */
+public interface TextSelection {}
