@@ -1,0 +1,133 @@
+package dev.xmlpath.internal.tree;
+
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers strings as UTF-8 and writes them as a Heap of {@link TreeFormat}. */
+final class HeapWriter {
+  /** Below this many bytes a symbol table costs more than it saves. */
+  static final int COMPRESS_FROM = 16 * 1024;
+
+  private static final int REPLACEMENT = 0xFFFD;
+
+  private final ByteSink utf8 = new ByteSink();
+  private final char[] scratch = new char[256];
+  private @Nullable SymbolTable table;
+
+  /** A parser may deliver the halves of a surrogate pair in separate calls. */
+  private char highSurrogate;
+
+  int length() {
+    return utf8.length();
+  }
+
+  void clear() {
+    utf8.clear();
+    highSurrogate = 0;
+  }
+
+  void append(BytesRef bytes) {
+    endString();
+    utf8.writeBytes(bytes.bytes, bytes.offset, bytes.length);
+  }
+
+  void append(String text) {
+    for (int from = 0; from < text.length(); from += scratch.length) {
+      int count = Math.min(scratch.length, text.length() - from);
+      text.getChars(from, from + count, scratch, 0);
+      append(scratch, 0, count);
+    }
+  }
+
+  void append(char[] chars, int offset, int count) {
+    int end = offset + count;
+    int next = offset;
+    if (highSurrogate == 0) {
+      byte[] bytes = utf8.reserve(count);
+      int shift = utf8.length() - offset;
+      for (; next < end && chars[next] < 0x80; next++) {
+        bytes[next + shift] = (byte) chars[next];
+      }
+      utf8.setLength(next + shift);
+    }
+    for (; next < end; next++) {
+      appendChar(chars[next]);
+    }
+  }
+
+  private void appendChar(char c) {
+    if (highSurrogate != 0 && Character.isLowSurrogate(c)) {
+      appendCodePoint(Character.toCodePoint(highSurrogate, c));
+      highSurrogate = 0;
+      return;
+    }
+    endString();
+    if (Character.isHighSurrogate(c)) {
+      highSurrogate = c;
+    } else {
+      appendCodePoint(Character.isLowSurrogate(c) ? REPLACEMENT : c);
+    }
+  }
+
+  /** Ends the current string. Half a surrogate pair becomes U+FFFD, as elsewhere in Lucene. */
+  void endString() {
+    if (highSurrogate != 0) {
+      highSurrogate = 0;
+      appendCodePoint(REPLACEMENT);
+    }
+  }
+
+  private void appendCodePoint(int codePoint) {
+    byte[] bytes = utf8.reserve(4);
+    int length = utf8.length();
+    if (codePoint < 0x80) {
+      bytes[length++] = (byte) codePoint;
+    } else {
+      int following = codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
+      bytes[length++] = (byte) (0xFF80 >> following | codePoint >> (6 * following));
+      while (following-- > 0) {
+        bytes[length++] = (byte) (0x80 | (codePoint >> (6 * following) & 0x3F));
+      }
+    }
+    utf8.setLength(length);
+  }
+
+  /**
+   * Writes the heap. A column of the nodes holds each one's offset in the UTF-8; afterwards it
+   * holds the offset in what was written.
+   */
+  void write(IntRows nodes, int column, ByteSink out) {
+    int length = utf8.length();
+    byte[] source = utf8.reserve(0);
+    if (length < COMPRESS_FROM) {
+      out.writeLong(length);
+      out.writeBytes(source, 0, length);
+      return;
+    }
+    if (table == null) {
+      table = new SymbolTable();
+    }
+    new SymbolTrainer(source, length, nodes, column).train(table);
+    int header = out.length();
+    out.writeLong((long) table.count() << Integer.SIZE);
+    for (int code = 0; code < table.count(); code++) {
+      out.writeLong(table.symbol(code));
+    }
+    if (table.count() == 0) {
+      out.setInt(header, length);
+      out.writeBytes(source, 0, length);
+      return;
+    }
+    int start = out.length();
+    out.reserve(length / 2);
+    for (int node = 0, from = 0; node < nodes.count(); node++) {
+      int to = node + 1 < nodes.count() ? nodes.get(node + 1, column) : length;
+      nodes.set(node, column, out.length() - start);
+      if (from < to) {
+        table.encode(source, from, to, out);
+        from = to;
+      }
+    }
+    out.setInt(header, out.length() - start);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.xmlpath.internal.tree;
+
+import java.util.Arrays;
+import org.apache.lucene.util.BitUtil;
+
+/**
+ * Compresses strings one by one with up to 255 symbols of one to eight bytes, after the idea of
+ * FSST (Boncz, Neumann and Leis, 2020). A code is a symbol's number, or {@link #ESCAPE} before a
+ * literal byte. Unlike a block compressor, this lets any string be read without its neighbours.
+ *
+ * <p>A symbol is a long that holds its bytes, first byte lowest. It never contains a zero byte, so
+ * its length need not be stored.
+ */
+final class SymbolTable {
+  static final int ESCAPE = 255;
+  static final int MAX_SYMBOLS = 255;
+
+  private static final int SLOT_BITS = 12;
+  private static final int LITERAL = 1 << 8 | ESCAPE;
+
+  private final long[] symbols = new long[MAX_SYMBOLS];
+  private int count;
+
+  // A match is (length << 8 | code). Symbols of three or more bytes are hashed by their first
+  // three, one to a slot, so matching takes one probe and then one look-up by the first two bytes.
+  private final long[] slotSymbols = new long[1 << SLOT_BITS];
+  private final short[] slotMatches = new short[1 << SLOT_BITS];
+  private final short[] pairMatches = new short[1 << 16];
+  private final short[] byteMatches = new short[1 << 8];
+
+  SymbolTable() {
+    clear();
+  }
+
+  static int length(long symbol) {
+    return Long.BYTES - (Long.numberOfLeadingZeros(symbol) >>> 3);
+  }
+
+  /** Keeps the first {@code length} bytes of a word; 0 keeps all eight. */
+  static long head(long word, int length) {
+    return word & -1L >>> -(length << 3);
+  }
+
+  private static int slot(long word) {
+    return ((int) word & 0xFFFFFF) * 0x9E3779B1 >>> (Integer.SIZE - SLOT_BITS);
+  }
+
+  int count() {
+    return count;
+  }
+
+  long symbol(int code) {
+    return symbols[code];
+  }
+
+  void clear() {
+    for (int code = 0; code < count; code++) {
+      slotMatches[slot(symbols[code])] = 0;
+      pairMatches[(int) symbols[code] & 0xFFFF] = 0;
+    }
+    Arrays.fill(byteMatches, (short) LITERAL);
+    count = 0;
+  }
+
+  /** Adds a symbol unless an earlier one has taken its slot. */
+  void offer(long symbol) {
+    int length = length(symbol);
+    short match = (short) (length << 8 | count);
+    if (length == 1) {
+      byteMatches[(int) symbol] = match;
+    } else if (length == 2) {
+      pairMatches[(int) symbol] = match;
+    } else if (slotMatches[slot(symbol)] == 0) {
+      slotMatches[slot(symbol)] = match;
+      slotSymbols[slot(symbol)] = symbol;
+    } else {
+      return;
+    }
+    symbols[count++] = symbol;
+  }
+
+  /** Reads up to eight bytes, with zeros from {@code end} on so that no symbol matches past it. */
+  static long word(byte[] source, int position, int end) {
+    long word = (long) BitUtil.VH_LE_LONG.get(source, position);
+    return end - position >= Long.BYTES ? word : head(word, end - position);
+  }
+
+  /** Returns {@code length << 8 | code} for the longest symbol that starts the word. */
+  int match(long word) {
+    int slot = slot(word);
+    int match = slotMatches[slot];
+    if (match != 0 && head(word, match >>> 8) == slotSymbols[slot]) {
+      return match;
+    }
+    match = pairMatches[(int) word & 0xFFFF];
+    return match != 0 ? match : byteMatches[(int) word & 0xFF];
+  }
+
+  /** Encodes one string. The source must have eight readable bytes after {@code to}. */
+  void encode(byte[] source, int from, int to, ByteSink out) {
+    byte[] target = out.reserve(2L * (to - from));
+    int length = out.length();
+    for (int position = from; position < to; ) {
+      long word = word(source, position, to);
+      int match = match(word);
+      target[length] = (byte) match;
+      target[length + 1] = (byte) word;
+      length += match == LITERAL ? 2 : 1;
+      position += match >>> 8;
+    }
+    out.setLength(length);
+  }
+}

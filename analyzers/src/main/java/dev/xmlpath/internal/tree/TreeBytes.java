@@ -1,0 +1,30 @@
+package dev.xmlpath.internal.tree;
+
+/** One encoded tree in memory. Immutable and safe to share between threads. */
+public final class TreeBytes {
+  private final byte[] bytes;
+
+  /** Wraps an array that holds exactly one encoded tree, and that nobody changes afterwards. */
+  public TreeBytes(byte[] bytes) {
+    this.bytes = bytes;
+  }
+
+  /** Copies the tree that a reader is on. */
+  public static TreeBytes copyOf(TreeReader tree) {
+    byte[] bytes = new byte[tree.byteLength()];
+    tree.input().readBytes(0, bytes, 0, bytes.length);
+    return new TreeBytes(bytes);
+  }
+
+  /** Returns the encoded form itself, not a copy: do not change it. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** Returns a reader for one thread. */
+  public TreeReader newReader() {
+    TreeReader reader = new TreeReader();
+    reader.reset(new ArrayTreeInput(bytes));
+    return reader;
+  }
+}

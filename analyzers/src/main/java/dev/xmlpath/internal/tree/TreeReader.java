@@ -1,0 +1,337 @@
+package dev.xmlpath.internal.tree;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+
+/**
+ * Reads an encoded tree in place, in any order. It remembers the block last read, so it is for one
+ * thread; {@link #reset} moves it to another tree without allocating.
+ *
+ * <p>Damaged bytes may give wrong answers or a {@link RuntimeException}, but a parent always comes
+ * before its child and a subtree always ends inside the tree, so no walk can loop.
+ */
+public final class TreeReader {
+  static final TreeInput NO_INPUT = new ArrayTreeInput(BytesRef.EMPTY_BYTES);
+
+  private static final int KEPT_SCRATCH_BYTES = 1 << 16;
+
+  private final PackedTable types = new PackedTable(TreeFormat.TYPE_COLUMNS);
+  private final HeapReader text = new HeapReader();
+  private final HeapReader values = new HeapReader();
+  private BytesRefBuilder scratch = new BytesRefBuilder();
+
+  private TreeInput input = NO_INPUT;
+  private int byteLength;
+  private int nodeCount;
+  private int flags;
+  private int namesStart;
+
+  // The current block: where its entry and rows are, and where each field starts in a row.
+  private int block = -1;
+  private int entry;
+  private int rowsStart;
+  private int sizeShift;
+  private int parentShift;
+  private int textShift;
+  private int valueShift;
+  private int rowBits;
+
+  /** Makes a reader that is on no tree yet. */
+  public TreeReader() {}
+
+  /** Moves to the tree at the start of an input, which may hold more after it. */
+  public void reset(TreeInput input) {
+    nodeCount = 0;
+    block = -1;
+    if (input.length() < TreeFormat.HEADER_BYTES) {
+      throw TreeFormat.corrupt("only " + input.length() + " bytes");
+    }
+    this.input = input;
+    long head = input.readLong(0);
+    if ((head & 0xFFFF) != TreeFormat.MAGIC) {
+      throw TreeFormat.corrupt("wrong header");
+    }
+    int version = (int) head >>> 16 & 0xFF;
+    if (version != TreeFormat.VERSION) {
+      throw new IllegalStateException(
+          "the XML tree has format "
+              + version
+              + ", but this release reads only format "
+              + TreeFormat.VERSION);
+    }
+    flags = (int) head >>> 24;
+    byteLength = (int) (head >>> Integer.SIZE);
+    int count = readInt(TreeFormat.NODE_COUNT_AT);
+    if (byteLength > input.length()
+        || count < 1
+        || (long) TreeFormat.blockCount(count) * TreeFormat.BLOCK_BYTES > byteLength) {
+      throw TreeFormat.corrupt(
+          count + " nodes in " + byteLength + " of " + input.length() + " bytes");
+    }
+    types.reset(input, section(TreeFormat.TYPES_AT), byteLength);
+    namesStart = section(TreeFormat.NAMES_AT);
+    text.reset(input, section(TreeFormat.TEXT_AT), byteLength);
+    values.reset(input, section(TreeFormat.VALUES_AT), byteLength);
+    nodeCount = count;
+  }
+
+  TreeInput input() {
+    return input;
+  }
+
+  /** Returns the start of the section that a field of the header points at. */
+  int section(int field) {
+    int start = readInt(field);
+    if (start < TreeFormat.HEADER_BYTES || start > byteLength - Long.BYTES) {
+      throw TreeFormat.corrupt("a section starts at " + start);
+    }
+    return start;
+  }
+
+  private int readInt(int position) {
+    return (int) input.readLong(position);
+  }
+
+  public int nodeCount() {
+    return nodeCount;
+  }
+
+  /** Returns the length of the encoded tree, padding included. */
+  public int byteLength() {
+    return byteLength;
+  }
+
+  /** Tells whether the document was declared as XML 1.1. */
+  public boolean isXml11() {
+    return (flags & TreeFormat.FLAG_XML11) != 0;
+  }
+
+  /** Makes the node's block current, and returns the bit at which its row starts there. */
+  private int row(int node) {
+    if (node >>> TreeFormat.BLOCK_SHIFT != block) {
+      loadBlock(node);
+    }
+    return (node & TreeFormat.BLOCK_SIZE - 1) * rowBits;
+  }
+
+  private void loadBlock(int node) {
+    Objects.checkIndex(node, nodeCount);
+    int number = node >>> TreeFormat.BLOCK_SHIFT;
+    int position = TreeFormat.HEADER_BYTES + number * TreeFormat.BLOCK_BYTES;
+    long header = input.readLong(position);
+    int widths = (int) (header >>> Integer.SIZE);
+    block = number;
+    entry = position;
+    rowsStart = (int) header;
+    sizeShift = TreeFormat.width(widths, TreeFormat.NODE_TYPE);
+    parentShift = sizeShift + TreeFormat.width(widths, TreeFormat.NODE_SIZE);
+    textShift = parentShift + TreeFormat.width(widths, TreeFormat.NODE_PARENT);
+    valueShift = textShift + TreeFormat.width(widths, TreeFormat.NODE_TEXT);
+    rowBits = valueShift + TreeFormat.width(widths, TreeFormat.NODE_VALUE);
+  }
+
+  private int field(int row, int from, int to) {
+    int bit = row + from;
+    return (int) (input.readLong(rowsStart + (bit >>> 3)) >>> (bit & 7)) & (1 << (to - from)) - 1;
+  }
+
+  /** Returns the node's number in the document's table of kinds and names. */
+  public int type(int node) {
+    int row = row(node);
+    return field(row, 0, sizeShift);
+  }
+
+  /** Returns one of {@link Kinds}. */
+  public int kind(int node) {
+    return typeKind(type(node));
+  }
+
+  /** Returns the number of nodes below, declarations and attributes included. */
+  public int size(int node) {
+    int row = row(node);
+    int size = field(row, sizeShift, parentShift);
+    if (size >= nodeCount - node) {
+      throw TreeFormat.corrupt("a subtree ends outside the tree");
+    }
+    return size;
+  }
+
+  /** Returns the last node of the subtree. */
+  public int end(int node) {
+    return node + size(node);
+  }
+
+  /** Returns the parent, or -1 for the document. */
+  public int parent(int node) {
+    int row = row(node);
+    int distance = field(row, parentShift, textShift);
+    int parent = distance == 0 ? readInt(entry + TreeFormat.OUTER_PARENT_AT) : node - distance;
+    if (parent >= node || parent < -1) {
+      throw TreeFormat.corrupt("a parent is out of place");
+    }
+    return parent;
+  }
+
+  /**
+   * Returns the first node after a node's declarations and attributes; past its end if childless.
+   */
+  public int firstChild(int node) {
+    int end = end(node);
+    int child = node + 1;
+    while (child <= end && kind(child) >= Kinds.ATTRIBUTE) {
+      child++;
+    }
+    return child;
+  }
+
+  /**
+   * Returns the node's place in the stored text, for nodes up to {@link #nodeCount} inclusive. It
+   * grows with the node, and two nodes have the same place if no text node lies from the one up to
+   * the other. It does not count characters.
+   */
+  public int textOffset(int node) {
+    if (node == nodeCount) {
+      return text.length();
+    }
+    int row = row(node);
+    return readInt(entry + TreeFormat.TEXT_BASE_AT) + field(row, textShift, valueShift);
+  }
+
+  private int valueOffset(int node) {
+    if (node == nodeCount) {
+      return values.length();
+    }
+    int row = row(node);
+    return readInt(entry + TreeFormat.VALUE_BASE_AT) + field(row, valueShift, rowBits);
+  }
+
+  /** Appends the node's XPath string value. */
+  public void appendValue(int node, BytesRefBuilder utf8) {
+    if (kind(node) <= Kinds.TEXT) {
+      appendText(node, end(node) + 1, utf8);
+    } else {
+      values.append(valueOffset(node), valueOffset(node + 1), utf8);
+    }
+  }
+
+  /** Appends the text nodes from {@code from} (inclusive) to {@code to} (exclusive). */
+  public void appendText(int from, int to, BytesRefBuilder utf8) {
+    text.append(textOffset(from), textOffset(to), utf8);
+  }
+
+  /** Returns the node's XPath string value. */
+  public String value(int node) {
+    scratch.clear();
+    appendValue(node, scratch);
+    return scratchString();
+  }
+
+  /** Tells whether the node's string value is not empty, without decoding it. */
+  public boolean hasText(int node) {
+    return kind(node) <= Kinds.TEXT
+        ? textOffset(node) != textOffset(end(node) + 1)
+        : valueOffset(node) != valueOffset(node + 1);
+  }
+
+  public int typeCount() {
+    return types.count();
+  }
+
+  public int typeKind(int type) {
+    return types.get(type, TreeFormat.TYPE_KIND) & TreeFormat.KIND_MASK;
+  }
+
+  /** Tells whether the type is that of an attribute of type ID. */
+  public boolean typeIsId(int type) {
+    return (types.get(type, TreeFormat.TYPE_KIND) & TreeFormat.ID_FLAG) != 0;
+  }
+
+  /** Returns the first type with the same kind, URI and local name, whatever its prefix. */
+  public int typeName(int type) {
+    return types.get(type, TreeFormat.TYPE_NAME);
+  }
+
+  /** Returns the prefix, or "". */
+  public String prefix(int type) {
+    return name(type, TreeFormat.TYPE_PREFIX);
+  }
+
+  /** Returns the namespace URI, or "". */
+  public String uri(int type) {
+    return name(type, TreeFormat.TYPE_URI);
+  }
+
+  /** Returns the local name, or "". */
+  public String localName(int type) {
+    return name(type, TreeFormat.TYPE_LOCAL);
+  }
+
+  public boolean hasLocalName(int type, byte[] utf8) {
+    return nameEquals(type, TreeFormat.TYPE_LOCAL, utf8);
+  }
+
+  public boolean hasUri(int type, byte[] utf8) {
+    return nameEquals(type, TreeFormat.TYPE_URI, utf8);
+  }
+
+  /** Returns a name's start in the high half and its length in the low half. */
+  private long locateName(int type, int column) {
+    int position = namesStart + types.get(type, column);
+    long word = input.readLong(position);
+    int length = 0;
+    for (int shift = 0; shift < Integer.SIZE; shift += 7, word >>>= 8) {
+      length |= ((int) word & 0x7F) << shift;
+      position++;
+      if ((word & 0x80) == 0) {
+        break;
+      }
+    }
+    if (length < 0 || length > byteLength - position) {
+      throw TreeFormat.corrupt("a name of " + length + " bytes");
+    }
+    return (long) position << Integer.SIZE | length;
+  }
+
+  private String name(int type, int column) {
+    long name = locateName(type, column);
+    int length = (int) name;
+    scratch.grow(length);
+    input.readBytes((int) (name >>> Integer.SIZE), scratch.bytes(), 0, length);
+    scratch.setLength(length);
+    return scratchString();
+  }
+
+  private boolean nameEquals(int type, int column, byte[] utf8) {
+    long name = locateName(type, column);
+    if ((int) name != utf8.length) {
+      return false;
+    }
+    int start = (int) (name >>> Integer.SIZE);
+    int same = 0;
+    for (; same + Long.BYTES <= utf8.length; same += Long.BYTES) {
+      if (input.readLong(start + same) != (long) BitUtil.VH_LE_LONG.get(utf8, same)) {
+        return false;
+      }
+    }
+    for (long word = input.readLong(start + same); same < utf8.length; same++, word >>>= 8) {
+      if ((byte) word != utf8[same]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private String scratchString() {
+    if (scratch.length() == 0) {
+      return "";
+    }
+    String string = new String(scratch.bytes(), 0, scratch.length(), StandardCharsets.UTF_8);
+    if (scratch.length() > KEPT_SCRATCH_BYTES) {
+      scratch = new BytesRefBuilder();
+    }
+    return string;
+  }
+}
