@@ -1,50 +1,85 @@
 package dev.xmlpath.internal.syntax;
 
+import java.util.Locale;
+
 /** The functions that a query may call. */
 public enum Function {
-  LAST(Expr.Type.NUMBER),
-  POSITION(Expr.Type.NUMBER),
-  COUNT(Expr.Type.NUMBER),
-  STRING_LENGTH(Expr.Type.NUMBER),
-  NUMBER(Expr.Type.NUMBER),
-  SUM(Expr.Type.NUMBER),
-  FLOOR(Expr.Type.NUMBER),
-  CEILING(Expr.Type.NUMBER),
-  ROUND(Expr.Type.NUMBER),
-  ID(Expr.Type.NODES),
-  DOC(Expr.Type.NODES),
-  COLLECTION(Expr.Type.NODES),
-  BY_LABEL(Expr.Type.NODES),
-  LOCAL_NAME(Expr.Type.STRING),
-  NAMESPACE_URI(Expr.Type.STRING),
-  NAME(Expr.Type.STRING),
-  STRING(Expr.Type.STRING),
-  CONCAT(Expr.Type.STRING),
-  SUBSTRING_BEFORE(Expr.Type.STRING),
-  SUBSTRING_AFTER(Expr.Type.STRING),
-  SUBSTRING(Expr.Type.STRING),
-  NORMALIZE_SPACE(Expr.Type.STRING),
-  TRANSLATE(Expr.Type.STRING),
-  LOWER_CASE(Expr.Type.STRING),
-  UPPER_CASE(Expr.Type.STRING),
-  LABEL(Expr.Type.STRING),
-  STARTS_WITH(Expr.Type.BOOLEAN),
-  ENDS_WITH(Expr.Type.BOOLEAN),
-  CONTAINS(Expr.Type.BOOLEAN),
-  MATCHES(Expr.Type.BOOLEAN),
-  BOOLEAN(Expr.Type.BOOLEAN),
-  NOT(Expr.Type.BOOLEAN),
-  TRUE(Expr.Type.BOOLEAN),
-  FALSE(Expr.Type.BOOLEAN),
-  LANG(Expr.Type.BOOLEAN);
+  LAST(Expr.Type.NUMBER, 0, 0),
+  POSITION(Expr.Type.NUMBER, 0, 0),
+  COUNT(Expr.Type.NUMBER, 1, 1),
+  STRING_LENGTH(Expr.Type.NUMBER, 0, 1),
+  NUMBER(Expr.Type.NUMBER, 0, 1),
+  SUM(Expr.Type.NUMBER, 1, 1),
+  FLOOR(Expr.Type.NUMBER, 1, 1),
+  CEILING(Expr.Type.NUMBER, 1, 1),
+  ROUND(Expr.Type.NUMBER, 1, 1),
+  ID(Expr.Type.NODES, 1, 1),
+  DOC(Expr.Type.NODES, 1, 1),
+  COLLECTION(Expr.Type.NODES, 1, 1),
+  BY_LABEL(Expr.Type.NODES, 1, 1),
+  LOCAL_NAME(Expr.Type.STRING, 0, 1),
+  NAMESPACE_URI(Expr.Type.STRING, 0, 1),
+  NAME(Expr.Type.STRING, 0, 1),
+  STRING(Expr.Type.STRING, 0, 1),
+  CONCAT(Expr.Type.STRING, 2, Integer.MAX_VALUE),
+  SUBSTRING_BEFORE(Expr.Type.STRING, 2, 2),
+  SUBSTRING_AFTER(Expr.Type.STRING, 2, 2),
+  SUBSTRING(Expr.Type.STRING, 2, 3),
+  NORMALIZE_SPACE(Expr.Type.STRING, 0, 1),
+  TRANSLATE(Expr.Type.STRING, 3, 3),
+  LOWER_CASE(Expr.Type.STRING, 1, 1),
+  UPPER_CASE(Expr.Type.STRING, 1, 1),
+  LABEL(Expr.Type.STRING, 0, 1),
+  STARTS_WITH(Expr.Type.BOOLEAN, 2, 2),
+  ENDS_WITH(Expr.Type.BOOLEAN, 2, 2),
+  CONTAINS(Expr.Type.BOOLEAN, 2, 2),
+  MATCHES(Expr.Type.BOOLEAN, 2, 3),
+  BOOLEAN(Expr.Type.BOOLEAN, 1, 1),
+  NOT(Expr.Type.BOOLEAN, 1, 1),
+  TRUE(Expr.Type.BOOLEAN, 0, 0),
+  FALSE(Expr.Type.BOOLEAN, 0, 0),
+  LANG(Expr.Type.BOOLEAN, 1, 1);
 
   private final Expr.Type type;
+  private final int minArguments;
+  private final int maxArguments;
 
-  Function(Expr.Type type) {
+  Function(Expr.Type type, int minArguments, int maxArguments) {
     this.type = type;
+    this.minArguments = minArguments;
+    this.maxArguments = maxArguments;
   }
 
   public Expr.Type type() {
     return type;
+  }
+
+  /** The name in a query. */
+  public String xpathName() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  int minArguments() {
+    return minArguments;
+  }
+
+  int maxArguments() {
+    return maxArguments;
+  }
+
+  boolean defaultsToContext() {
+    return minArguments == 0 && maxArguments == 1;
+  }
+
+  /** Whether the argument must be a node-set; all other arguments are converted. */
+  boolean takesNodes() {
+    return switch (this) {
+      case COUNT, SUM, LOCAL_NAME, NAMESPACE_URI, NAME, LABEL -> true;
+      default -> false;
+    };
+  }
+
+  boolean selectsDocuments() {
+    return this == DOC || this == COLLECTION;
   }
 }
