@@ -1,0 +1,103 @@
+package dev.xmlpath.xml;
+
+import com.ctc.wstx.api.ReaderConfig;
+
+/**
+ * Holds one parse to its {@link XmlLimits}.
+ *
+ * <p>Woodstox's own limits are fixed numbers, which a long, honest file passes sooner or later. It
+ * reads them anew at each use, so they are raised here in step with the input.
+ */
+final class Budget {
+  /** Parsing holds up to this many bytes for a character, while buffers double. */
+  private static final int HEAP_PER_CHARACTER = 8;
+
+  /** A tree is one byte array, and a character takes up to three bytes. */
+  private static final long LARGEST_TREE = 700L << 20;
+
+  /** Entities may be empty, so each nested reference counts as this many characters. */
+  private static final int REFERENCE_COST = 50;
+
+  private final XmlLimits limits;
+  private final ReaderConfig woodstox;
+  private final long heapSize = Runtime.getRuntime().maxMemory() / HEAP_PER_CHARACTER;
+  private final long maxSize;
+  private final long maxExpansion;
+  private long read;
+  private long produced;
+  private long readBefore;
+  private long producedBefore;
+
+  Budget(XmlLimits limits, ReaderConfig woodstox) {
+    this.limits = limits;
+    this.woodstox = woodstox;
+    this.maxSize = Math.min(Math.min(limits.maxSize(), LARGEST_TREE), heapSize);
+    this.maxExpansion = Math.min(limits.maxEntityExpansion(), Long.MAX_VALUE / 2);
+  }
+
+  /** Counts the size from here: nothing earlier is held in memory. */
+  void restart() {
+    readBefore = read;
+    producedBefore = produced;
+  }
+
+  /** Accounts for characters taken from the input. */
+  void read(int characters) throws Refusal {
+    // Woodstox reads ahead, so the characters that have just come may belong to the next record.
+    checkSize(read - readBefore);
+    read += characters;
+    woodstox.setMaxEntityCount(read + maxExpansion / REFERENCE_COST);
+    woodstox.setMaxAttributeSize((int) Math.min(maxSize, read - readBefore + maxExpansion + 8192));
+  }
+
+  /** Accounts for characters of content that the parser has delivered. */
+  void produced(int characters) throws Refusal {
+    produced += characters;
+    if (produced - read > maxExpansion) {
+      throw new Refusal(tooMuchExpansion());
+    }
+    checkSize(produced - producedBefore);
+  }
+
+  void checkSize(long size) throws Refusal {
+    if (size > maxSize) {
+      throw new Refusal(tooLarge());
+    }
+  }
+
+  void checkDepth(int depth) throws Refusal {
+    if (depth > limits.maxDepth()) {
+      throw new Refusal(
+          "elements nest deeper than the depth limit of " + limits.maxDepth() + " (--max-depth)");
+    }
+  }
+
+  /** Why the values of an element's attributes were too long for Woodstox. */
+  String attributeTooLong() {
+    return woodstox.getMaxAttributeSize() < maxSize ? tooMuchExpansion() : tooLarge();
+  }
+
+  String tooMuchExpansion() {
+    return "entities expand past the entity expansion limit of "
+        + limits.maxEntityExpansion()
+        + " characters (--max-entity-expansion)";
+  }
+
+  String outOfMemory() {
+    return "the document is too large for a Java heap of "
+        + format(heapSize * HEAP_PER_CHARACTER)
+        + "; index it as smaller records (--split) or give Java more heap (-Xmx)";
+  }
+
+  private String tooLarge() {
+    return maxSize == heapSize
+        ? outOfMemory()
+        : "the document is larger than the size limit of "
+            + format(maxSize)
+            + " (--max-size); index it as smaller records (--split)";
+  }
+
+  private static String format(long bytes) {
+    return bytes >= 1 << 20 ? (bytes >> 20) + " MB" : bytes + " bytes";
+  }
+}

@@ -1,0 +1,40 @@
+package dev.xmlpath.xml;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** HTML's named characters, which stand in for the entity sets of DTDs that are out of reach. */
+final class HtmlEntities {
+  private static final Map<String, String> REFERENCES = load();
+
+  private HtmlEntities() {}
+
+  /** Returns the entity's text as character references, or null for an unknown name. */
+  static @Nullable String replacement(String name) {
+    return REFERENCES.get(name);
+  }
+
+  private static Map<String, String> load() {
+    Map<String, String> references = new HashMap<>();
+    try (InputStream in = HtmlEntities.class.getResourceAsStream("html-entities.txt")) {
+      String table = new String(Objects.requireNonNull(in).readAllBytes(), US_ASCII);
+      for (String line : table.lines().filter(row -> !row.startsWith("#")).toList()) {
+        String[] words = line.split(" ", -1);
+        String text = "&#x" + words[0].replace("+", ";&#x") + ";";
+        for (int i = 1; i < words.length; i++) {
+          references.put(words[i], text);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return references;
+  }
+}

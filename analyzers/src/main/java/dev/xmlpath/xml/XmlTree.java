@@ -1,0 +1,65 @@
+package dev.xmlpath.xml;
+
+import dev.xmlpath.internal.tree.TreeBytes;
+import dev.xmlpath.internal.tree.TreeSerializer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+
+/**
+ * One parsed XML document, with all that XPath can see of it. Immutable and thread-safe.
+ *
+ * <p>The static methods read with {@link XmlReader#DEFAULT} and throw {@link XmlException} for a
+ * document that cannot be read.
+ */
+public final class XmlTree {
+  private final TreeBytes encoded;
+
+  /** Internal: wraps an encoded tree. May change in any release. */
+  public XmlTree(TreeBytes encoded) {
+    this.encoded = encoded;
+  }
+
+  /** Reads a file, plain or gzipped, with the DTD and entities that lie in its folder. */
+  public static XmlTree read(Path file) throws IOException {
+    return XmlReader.DEFAULT.read(file);
+  }
+
+  /** Reads bytes, plain or gzipped, and leaves the stream open. Loads nothing else. */
+  public static XmlTree read(InputStream in) throws IOException {
+    return XmlReader.DEFAULT.read(in);
+  }
+
+  /** Reads characters and leaves the reader open. Loads nothing else. */
+  public static XmlTree read(Reader in) throws IOException {
+    return XmlReader.DEFAULT.read(in);
+  }
+
+  /** Parses a document. Loads nothing else. */
+  public static XmlTree parse(String xml) {
+    return XmlReader.DEFAULT.parse(xml);
+  }
+
+  /** Returns the document as XML, with entities expanded and attribute defaults written out. */
+  public String toXml() {
+    StringBuilder xml = new StringBuilder();
+    try {
+      writeXml(xml);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return xml.toString();
+  }
+
+  /** Writes what {@link #toXml()} returns, without holding it in memory. */
+  public void writeXml(Appendable out) throws IOException {
+    TreeSerializer.write(encoded.newReader(), 0, out);
+  }
+
+  /** Internal: the encoded tree. May change in any release. */
+  public TreeBytes encoded() {
+    return encoded;
+  }
+}
