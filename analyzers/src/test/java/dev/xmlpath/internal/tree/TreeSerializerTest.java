@@ -1,0 +1,87 @@
+package dev.xmlpath.internal.tree;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.xmlpath.xml.XmlTree;
+import java.io.IOException;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class TreeSerializerTest {
+
+  private static String write(String xml, int node) throws IOException {
+    StringBuilder out = new StringBuilder();
+    TreeSerializer.write(XmlTree.parse(xml).encoded().newReader(), node, out);
+    return out.toString();
+  }
+
+  @Test
+  void writesEveryKindOfNode() throws IOException {
+    String xml =
+        "<!--c--><?p?><a xmlns:n=\"urn:n\" n:b=\"&quot;&#x9;'>\">]]&gt;&amp;&#xD;<e/><?q d?></a>";
+    assertEquals(xml, write(xml, 0));
+    assertEquals("<!--c-->", write(xml, 1));
+    assertEquals("xmlns:n=\"urn:n\"", write(xml, 4));
+    assertEquals("n:b=\"&quot;&#x9;'>\"", write(xml, 5));
+    assertEquals("]]&gt;&amp;&#xD;", write(xml, 6));
+  }
+
+  @Test
+  void aSubtreeDeclaresTheNamespacesInScope() throws IOException {
+    String xml = "<a xmlns='urn:a' xmlns:p='urn:p'><b xmlns:p='urn:q'><c xmlns=''/></b></a>";
+    assertEquals("<b xmlns:p=\"urn:q\" xmlns=\"urn:a\"><c xmlns=\"\"/></b>", write(xml, 4));
+    assertEquals("<c xmlns:p=\"urn:q\"/>", write(xml, 6));
+  }
+
+  @Test
+  void declaresXml11WhereItIsNeeded() throws IOException {
+    String xml = "<?xml version=\"1.1\"?><a><b>&#x1;</b><c>&#x85;&#x2028;</c></a>";
+    assertEquals(xml, write(xml, 0));
+    assertEquals("<?xml version=\"1.1\"?><b>&#x1;</b>", write(xml, 2));
+    assertEquals("<c>&#x85;&#x2028;</c>", write(xml, 4));
+  }
+
+  @Test
+  void handsTextNodesToAWriter() throws IOException {
+    StringBuilder xml = new StringBuilder();
+    TreeSerializer.write(
+        XmlTree.parse("<a b='x'>1&lt;2</a>").encoded().newReader(),
+        0,
+        xml,
+        (node, text, out) -> {
+          out.append(node + ":");
+          TreeSerializer.escapeText(text, 1, 3, out);
+        });
+    assertEquals("<a b=\"x\">3:&lt;2</a>", xml.toString());
+  }
+
+  @Test
+  void awkwardCharactersParseBackToTheSameTree() throws IOException {
+    Random random = Seeds.newRandom();
+    String[] pieces = {
+      "\r", "\n", "\t", " ", "]]>", "&", "<", "\"", "'", "\u0085", "\u2028", "\u007F", "😀",
+      "\u0001"
+    };
+    for (int round = 0; round < 300; round++) {
+      TreeBuilder builder = new TreeBuilder();
+      boolean xml11 = random.nextBoolean();
+      if (xml11) {
+        builder.xml11();
+      }
+      StringBuilder text = new StringBuilder();
+      for (int i = random.nextInt(8); i > 0; i--) {
+        text.append(pieces[random.nextInt(pieces.length - (xml11 ? 0 : 1))]);
+      }
+      builder.startElement("", "", "a");
+      builder.attribute("", "", "b", text.toString(), false);
+      builder.text(text.toString());
+      builder.endElement();
+      TreeBytes tree = builder.finish();
+      StringBuilder xml = new StringBuilder();
+      TreeSerializer.write(tree.newReader(), 0, xml);
+      assertArrayEquals(
+          tree.bytes(), XmlTree.parse(xml.toString()).encoded().bytes(), xml::toString);
+    }
+  }
+}
