@@ -133,11 +133,9 @@ public final class XmlTerms {
   /** What stands for this path in its children's terms: its names, or a digest if they are long. */
   public static BytesRef rootedKey(BytesRef term) {
     BytesRef names = new BytesRef(term.bytes, term.offset + HEAD, term.length - HEAD);
-    return names.length <= MAX_KEY ? BytesRef.deepCopyOf(names) : digestOf(names);
-  }
-
-  private static BytesRef digestOf(BytesRef names) {
-    return new TermWriter().digest(names).get();
+    return names.length <= MAX_KEY
+        ? BytesRef.deepCopyOf(names)
+        : new TermWriter().digest(names).get();
   }
 
   /** The key of the parent's path, which is empty for a root element. */
@@ -263,14 +261,14 @@ public final class XmlTerms {
   /** The term whose payload is this piece of the encoded tree and the word map after it. */
   public static BytesRef chunk(int number) {
     byte[] term = {(byte) RESERVED, (byte) CHUNK, 0, 0, 0, 0};
-    BitUtil.VH_BE_INT.set(term, HEAD, number);
+    NumericUtils.intToSortableBytes(number, term, HEAD);
     return new BytesRef(term);
   }
 
   /** The number of a chunk's term, or -1 for any other term. */
   public static int chunkNumber(BytesRef term) {
     return kind(term) == CHUNK && term.length == HEAD + Integer.BYTES
-        ? Math.max(-1, (int) BitUtil.VH_BE_INT.get(term.bytes, term.offset + HEAD))
+        ? Math.max(-1, NumericUtils.sortableBytesToInt(term.bytes, term.offset + HEAD))
         : -1;
   }
 

@@ -1,0 +1,112 @@
+package dev.xmlpath.internal.token;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.apache.lucene.analysis.Analyzer;
+
+/**
+ * The analyzer for words, and those that replace it under an {@code xml:lang}. One id names them
+ * all, as in {@code english,de=german,ko=cjk}.
+ *
+ * @param byLanguage the keys are language tags in lower case
+ */
+public record WordAnalyzers(Named main, Map<String, Named> byLanguage) {
+
+  /** The field name that word analyzers are given, at indexing and at query time alike. */
+  public static final String FIELD = "";
+
+  private static final Pattern LANGUAGE = Pattern.compile("[a-z0-9]+(-[a-z0-9]+){0,15}");
+
+  /** An analyzer and what the index records for it. */
+  public record Named(String id, Analyzer analyzer) {
+
+    public static Named builtIn(String id) {
+      BuiltInAnalyzer found = BuiltInAnalyzer.find(id);
+      if (found == null) {
+        throw new IllegalArgumentException(
+            "unknown analyzer '" + id + "'; the built-in ones are " + String.join(", ", ids()));
+      }
+      return new Named(id, found.shared());
+    }
+
+    public static Named custom(String id, Analyzer analyzer) {
+      if (id.isBlank() || id.contains(",") || id.contains("=")) {
+        throw new IllegalArgumentException(
+            "an analyzer's id must not be blank or hold ',' or '=': '" + id + "'");
+      }
+      if (BuiltInAnalyzer.find(id) != null) {
+        throw new IllegalArgumentException(
+            "'" + id + "' is the id of a built-in analyzer; give yours another");
+      }
+      return new Named(id, analyzer);
+    }
+  }
+
+  public WordAnalyzers {
+    byLanguage = Map.copyOf(byLanguage);
+  }
+
+  /** The ids of the built-in analyzers. */
+  public static List<String> ids() {
+    return BuiltInAnalyzer.ids();
+  }
+
+  /** Makes the built-in analyzers that an id names. */
+  public static WordAnalyzers resolve(String id) {
+    WordAnalyzers result = new WordAnalyzers(Named.builtIn("standard"), Map.of());
+    for (String part : id.split(",", -1)) {
+      int equals = part.indexOf('=');
+      Named named = Named.builtIn(part.substring(equals + 1).strip());
+      result =
+          equals < 0
+              ? result.withMain(named)
+              : result.withLanguage(part.substring(0, equals).strip(), named);
+    }
+    return result;
+  }
+
+  public WordAnalyzers withMain(Named analyzer) {
+    return new WordAnalyzers(analyzer, byLanguage);
+  }
+
+  public WordAnalyzers withLanguage(String language, Named analyzer) {
+    String tag = language.toLowerCase(Locale.ROOT);
+    if (!LANGUAGE.matcher(tag).matches()) {
+      throw new IllegalArgumentException("'" + language + "' is not a language tag such as de-CH");
+    }
+    Map<String, Named> more = new TreeMap<>(byLanguage);
+    more.put(tag, analyzer);
+    return new WordAnalyzers(main, more);
+  }
+
+  public String id() {
+    StringBuilder id = new StringBuilder(main.id());
+    new TreeMap<>(byLanguage)
+        .forEach((tag, named) -> id.append(',').append(tag).append('=').append(named.id()));
+    return id.toString();
+  }
+
+  /** Each analyzer once, the main one first. */
+  public List<Named> distinct() {
+    List<Named> all = new ArrayList<>(List.of(main));
+    all.addAll(new TreeMap<>(byLanguage).values());
+    return all.stream().distinct().toList();
+  }
+
+  /** The analyzer of the longest registered start of the tag: {@code de} serves {@code de-CH}. */
+  public Named forLanguage(String language) {
+    String tag = language.strip().toLowerCase(Locale.ROOT);
+    while (!tag.isEmpty()) {
+      Named named = byLanguage.get(tag);
+      if (named != null) {
+        return named;
+      }
+      tag = tag.substring(0, Math.max(0, tag.lastIndexOf('-')));
+    }
+    return main;
+  }
+}

@@ -1,0 +1,193 @@
+package dev.xmlpath.internal.token;
+
+import dev.xmlpath.internal.tree.TreeInput;
+import dev.xmlpath.internal.tree.TreeReader;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ties a document's word positions to its nodes, so that the words of any node are a range of
+ * positions. It is stored right after the tree and read in place. For one thread.
+ *
+ * <p>For each node it holds the first position that starts at or after the node, and how many
+ * positions straddle the node's start, as a word split by an inline tag does.
+ *
+ * <pre>
+ * WordMap = Entry^(blocks + 1), Block^blocks, 8 bytes of padding
+ * Entry   = long: the block's first position (32 bits), its offset in longs (27), S (5)
+ * Block   = for each of 64 nodes, packed: (position - first position) &lt;&lt; S | straddling
+ * </pre>
+ *
+ * A block's bits for each node are the difference between its offset and the next. The last entry
+ * holds the number of positions.
+ */
+public final class WordMap {
+
+  static final int BLOCK_SHIFT = 6;
+  static final int BLOCK_SIZE = 1 << BLOCK_SHIFT;
+  static final int WIDTH_BITS = 5;
+
+  private @Nullable TreeInput input;
+  private @Nullable TreeReader tree;
+  private int nodeCount;
+  private int blocks;
+  private int entriesStart;
+  private int blocksStart;
+  private int positions;
+
+  // The block last read.
+  private int block;
+  private int blockFirst;
+  private int blockEnd;
+  private int blockStart;
+  private int width;
+  private int straddleWidth;
+
+  /** Moves to the map that follows the tree that {@code tree} was just reset to. */
+  public void reset(TreeInput input, TreeReader tree) {
+    reset(input, tree.byteLength(), tree);
+  }
+
+  void reset(TreeInput input, int start, TreeReader tree) {
+    this.input = input;
+    this.tree = tree;
+    nodeCount = tree.nodeCount();
+    blocks = blocks(nodeCount);
+    entriesStart = start;
+    blocksStart = start + (blocks + 1) * Long.BYTES;
+    positions = firstOf(blocks);
+    load(0);
+  }
+
+  static int blocks(int nodeCount) {
+    return (nodeCount + BLOCK_SIZE - 1) >>> BLOCK_SHIFT;
+  }
+
+  /** The number of word positions in the document, removed stop words included. */
+  public int positions() {
+    return positions;
+  }
+
+  /** The first position that starts at or after the node. Accepts the node count. */
+  public int firstWord(int node) {
+    if (node >= nodeCount) {
+      return positions;
+    }
+    long packed = packed(node);
+    return blockFirst + (int) (packed >>> straddleWidth);
+  }
+
+  /**
+   * The position after the last word wholly inside a document, element or text node. At most {@link
+   * #firstWord} if there is none.
+   */
+  public int endWord(int node) {
+    return endWordBefore(tree().end(node) + 1);
+  }
+
+  /** The position after the words that end before this node starts. Accepts the node count. */
+  public int endWordBefore(int node) {
+    if (node >= nodeCount) {
+      return positions;
+    }
+    long packed = packed(node);
+    int straddling = (int) packed & ((1 << straddleWidth) - 1);
+    return blockFirst + (int) (packed >>> straddleWidth) - straddling;
+  }
+
+  /** The text node where the word at a position starts. Cheapest near the last answer. */
+  public int nodeAt(int position) {
+    Objects.checkIndex(position, positions);
+    if (position < blockFirst || position >= blockEnd) {
+      load(blockOf(position));
+    }
+    // The last node of the block whose packed value is below that of the next position.
+    long limit = (position - blockFirst + 1L) << straddleWidth;
+    int count = Math.min(BLOCK_SIZE, nodeCount - (block << BLOCK_SHIFT));
+    int low = 0;
+    while (count > 1) {
+      int half = count >>> 1;
+      low = unpack(low + half) < limit ? low + half : low;
+      count -= half;
+    }
+    return (block << BLOCK_SHIFT) + low;
+  }
+
+  /** The lowest element that holds all of the word at a position. */
+  public int holder(int position) {
+    int text = nodeAt(position);
+    int element = tree().parent(text);
+    if (position >= endWordBefore(text + 1)) {
+      while (position >= endWord(element)) {
+        element = tree().parent(element);
+      }
+    }
+    return element;
+  }
+
+  /** Gallops from the current block to the last one that starts at or before the position. */
+  private int blockOf(int position) {
+    int low = block;
+    int high = block;
+    if (position >= blockEnd) {
+      for (int step = 1; high < blocks && firstOf(high) <= position; step <<= 1) {
+        low = high;
+        high = Math.min(blocks, high + step);
+      }
+    } else {
+      for (int step = 1; low > 0 && firstOf(low) > position; step <<= 1) {
+        high = low;
+        low = Math.max(0, low - step);
+      }
+    }
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      if (firstOf(middle) <= position) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private long packed(int node) {
+    if (node >>> BLOCK_SHIFT != block) {
+      load(node >>> BLOCK_SHIFT);
+    }
+    return unpack(node & (BLOCK_SIZE - 1));
+  }
+
+  private long unpack(int index) {
+    int bit = index * width;
+    return (input().readLong(blockStart + (bit >>> 3)) >>> (bit & 7)) & ((1L << width) - 1);
+  }
+
+  private void load(int number) {
+    long entry = entry(number);
+    long next = entry(number + 1);
+    int offset = (int) entry >>> WIDTH_BITS;
+    block = number;
+    blockFirst = (int) (entry >>> Integer.SIZE);
+    blockEnd = (int) (next >>> Integer.SIZE);
+    blockStart = blocksStart + offset * Long.BYTES;
+    width = ((int) next >>> WIDTH_BITS) - offset;
+    straddleWidth = (int) entry & ((1 << WIDTH_BITS) - 1);
+  }
+
+  private int firstOf(int number) {
+    return (int) (entry(number) >>> Integer.SIZE);
+  }
+
+  private long entry(int number) {
+    return input().readLong(entriesStart + number * Long.BYTES);
+  }
+
+  private TreeInput input() {
+    return Objects.requireNonNull(input);
+  }
+
+  private TreeReader tree() {
+    return Objects.requireNonNull(tree);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.xmlpath.internal.token;
+
+import java.util.Arrays;
+import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+
+/** Encodes a {@link WordMap}, node by node. */
+final class WordMapWriter {
+
+  /** Keeps a packed value within the 57 bits that one read of a long yields. */
+  private static final int MAX_STRADDLING = (1 << 26) - 1;
+
+  private final BytesRefBuilder bytes = new BytesRefBuilder();
+  private final int[] firsts = new int[WordMap.BLOCK_SIZE];
+  private final int[] straddles = new int[WordMap.BLOCK_SIZE];
+  private int nodeCount;
+  private int nodes;
+  private int blocksStart;
+  private int offset;
+
+  void start(int nodeCount) {
+    this.nodeCount = nodeCount;
+    nodes = 0;
+    offset = 0;
+    blocksStart = (WordMap.blocks(nodeCount) + 1) * Long.BYTES;
+    bytes.grow(blocksStart);
+  }
+
+  /** Gives every node that has no values yet, up to and including {@code node}, these. */
+  void addThrough(int node, int first, int straddling) {
+    while (nodes <= node) {
+      int index = nodes & (WordMap.BLOCK_SIZE - 1);
+      firsts[index] = first;
+      straddles[index] = Math.min(straddling, MAX_STRADDLING);
+      nodes++;
+      if (index == WordMap.BLOCK_SIZE - 1 || nodes == nodeCount) {
+        writeBlock(index + 1);
+      }
+    }
+  }
+
+  /** Returns the map, valid until the next start. */
+  BytesRef finish(int positions) {
+    addThrough(nodeCount - 1, positions, 0);
+    writeEntry(WordMap.blocks(nodeCount), positions, 0);
+    return bytes.get();
+  }
+
+  private void writeBlock(int count) {
+    int straddleBits = 0;
+    for (int index = 0; index < count; index++) {
+      straddleBits |= straddles[index];
+    }
+    int straddleWidth = bitsOf(straddleBits);
+    int width = bitsOf(firsts[count - 1] - firsts[0]) + straddleWidth;
+    int start = blocksStart + offset * Long.BYTES;
+    int end = start + (count * width + 7) / Byte.SIZE + Long.BYTES;
+    bytes.grow(end);
+    bytes.setLength(end);
+    byte[] target = bytes.bytes();
+    Arrays.fill(target, start, end, (byte) 0);
+    long pending = 0;
+    int pendingBits = 0;
+    for (int index = 0, at = start; index < count; index++) {
+      long value = (long) (firsts[index] - firsts[0]) << straddleWidth | straddles[index];
+      pending |= value << pendingBits;
+      BitUtil.VH_LE_LONG.set(target, at, pending);
+      for (pendingBits += width; pendingBits >= Byte.SIZE; pendingBits -= Byte.SIZE) {
+        pending >>>= Byte.SIZE;
+        at++;
+      }
+    }
+    writeEntry((nodes - 1) >>> WordMap.BLOCK_SHIFT, firsts[0], straddleWidth);
+    offset += width;
+  }
+
+  private void writeEntry(int block, int first, int straddleWidth) {
+    long entry = (long) first << Integer.SIZE | (long) offset << WordMap.WIDTH_BITS | straddleWidth;
+    BitUtil.VH_LE_LONG.set(bytes.bytes(), block * Long.BYTES, entry);
+  }
+
+  private static int bitsOf(int value) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(value);
+  }
+}

@@ -1,0 +1,100 @@
+package dev.xmlpath.internal.token;
+
+import dev.xmlpath.internal.tree.TreeBytes;
+import java.io.IOException;
+import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
+import org.apache.lucene.analysis.tokenattributes.PayloadAttribute;
+import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.util.IOSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The tokens of an XML document. One stream serves many documents, one after another. */
+public final class XmlTokenStream extends TokenStream {
+
+  /** Larger buffers than this are let go, since writers keep their streams. */
+  private static final int MAX_KEPT_BYTES = 4 << 20;
+
+  private final BytesTermAttribute term = addAttribute(BytesTermAttribute.class);
+  private final PayloadAttribute payload = addAttribute(PayloadAttribute.class);
+  private final PositionIncrementAttribute increment =
+      addAttribute(PositionIncrementAttribute.class);
+
+  private final WordRules rules;
+  private final Marker marker;
+  private final BufferBudget budget;
+  private DocumentTokens tokens;
+  private @Nullable IOSupplier<TreeBytes> source;
+
+  public XmlTokenStream(WordRules rules, Marker marker) {
+    this(rules, marker, Math.min(BufferBudget.LUCENE_LIMIT, Runtime.getRuntime().maxMemory()));
+  }
+
+  XmlTokenStream(WordRules rules, Marker marker, long maxBytes) {
+    this.rules = rules;
+    this.marker = marker;
+    budget = new BufferBudget(maxBytes);
+    tokens = new DocumentTokens(rules, marker);
+  }
+
+  /** Whether this stream was made with these options. */
+  public boolean follows(WordRules otherRules, Marker otherMarker) {
+    return rules.equals(otherRules) && marker.equals(otherMarker);
+  }
+
+  /** Sets where the next {@link #reset()} gets its document. */
+  public void setSource(IOSupplier<TreeBytes> document) {
+    source = document;
+  }
+
+  @Override
+  public void reset() throws IOException {
+    if (source == null) {
+      throw new IllegalStateException("the stream has no document");
+    }
+    budget.clear();
+    tokens.reset(source.get(), budget);
+    // The estimate is rough, so a document anywhere near the limit is counted in a dry run.
+    if (tokens.estimateBytes() > budget.limit() / 2) {
+      while (tokens.next()) {
+        budget.add(tokens.term, tokens.payload.length);
+      }
+      budget.clear();
+      tokens.rewind();
+    }
+  }
+
+  @Override
+  public boolean incrementToken() {
+    if (!tokens.next()) {
+      return false;
+    }
+    budget.add(tokens.term, tokens.payload.length);
+    // All three attributes are set anew, so clearAttributes() would only cost time.
+    term.setBytesRef(tokens.term);
+    payload.setPayload(tokens.payload.length == 0 ? null : tokens.payload);
+    increment.setPositionIncrement(tokens.increment);
+    return true;
+  }
+
+  /** Uses up all positions, so that Lucene refuses a second value in the field. */
+  @Override
+  public void end() throws IOException {
+    super.end();
+    increment.setPositionIncrement(IndexWriter.MAX_POSITION - Math.max(0, tokens.position()));
+  }
+
+  @Override
+  public void close() {
+    source = null;
+    if (tokens.heldBytes() > MAX_KEPT_BYTES) {
+      tokens = new DocumentTokens(rules, marker);
+    }
+  }
+
+  /** The bytes that the tokens so far may take in the writer's buffer. */
+  long countedBytes() {
+    return budget.count();
+  }
+}
