@@ -182,7 +182,7 @@ final class DocumentTokens {
   }
 
   private boolean nextValue() {
-    if (hasChildElement()) {
+    if (hasMoreThanText()) {
       pair(paths.name().complex, paths.size(), paths.parent());
       stage = Stage.NODE;
       return true;
@@ -196,9 +196,10 @@ final class DocumentTokens {
     return true;
   }
 
-  private boolean hasChildElement() {
+  private boolean hasMoreThanText() {
     for (int node = paths.node() + 1, end = paths.node() + paths.size(); node <= end; node++) {
-      if (tree.kind(node) == Kinds.ELEMENT) {
+      int kind = tree.kind(node);
+      if (kind != Kinds.TEXT && kind < Kinds.ATTRIBUTE) {
         return true;
       }
     }

@@ -157,7 +157,7 @@ public final class XmlTerms {
     return names.get(names.size() - 1);
   }
 
-  /** The attributes, or the elements without child elements, of this name and string value. */
+  /** The attributes, or the elements that hold only text, of this name and string value. */
   public static BytesRef value(Name name, BytesRef utf8) {
     BytesRefBuilder term = new BytesRefBuilder();
     term.append(valuePrefix(name));
@@ -199,7 +199,7 @@ public final class XmlTerms {
     return product ^ (product >>> 29);
   }
 
-  /** The elements of this name that have child elements, and so no value term. */
+  /** The elements of this name that have a child other than text, and so no value term. */
   public static BytesRef complex(Name name) {
     return new TermWriter(COMPLEX).name(name).get();
   }
