@@ -1,0 +1,128 @@
+package dev.xmlpath.codecs;
+
+import java.io.IOException;
+import org.apache.lucene.util.BytesRef;
+
+/**
+ * Reads the blocks of one stream, pairs or documents, through its fixed-width skip table. Each
+ * entry has a head and the first value of its block, on which the table is searched.
+ */
+final class Blocks {
+
+  static final int SHIFT = 7;
+  static final int SIZE = 1 << SHIFT;
+
+  /** The most documents, or pairs, that the dictionary holds itself. */
+  static final int MAX_INLINE = 16;
+
+  static final int ENTRY_BYTES = 3 * Long.BYTES;
+
+  // The fields of a head, above the three widths.
+  static final int WIDTH_BITS = 6;
+  static final long RELATIVE = 1L << 18;
+  static final long EXCEPTIONS = 1L << 19;
+  static final int POINTER_SHIFT = 20;
+
+  private final FileView file;
+  private byte[] buffer = BytesRef.EMPTY_BYTES;
+  private long table;
+  private long values;
+
+  Blocks(FileView file) {
+    this.file = file;
+  }
+
+  /** The number of blocks that so many values take. */
+  static int count(long values) {
+    return (int) ((values + SIZE - 1) >>> SHIFT);
+  }
+
+  static int width(long head, int column) {
+    return (int) (head >>> (column * WIDTH_BITS)) & ((1 << WIDTH_BITS) - 1);
+  }
+
+  /** Where a column starts; column 3 is whatever follows the last. */
+  static long pointer(long head, int length, int column) {
+    long pointer = head >>> POINTER_SHIFT;
+    for (int before = 0; before < column; before++) {
+      pointer += Packing.byteLength(length, width(head, before));
+    }
+    return pointer;
+  }
+
+  void reset(long table, long values) {
+    this.table = table;
+    this.values = values;
+    int needed = Packing.bufferLength(length(0));
+    if (buffer.length < needed) {
+      buffer = new byte[needed];
+    }
+  }
+
+  FileView file() {
+    return file;
+  }
+
+  /** The number of values in a block. */
+  int length(int block) {
+    return (int) Math.min(SIZE, values - ((long) block << SHIFT));
+  }
+
+  long head(int block) throws IOException {
+    return word(block, 0);
+  }
+
+  /** The last eight bytes of an entry, whose meaning depends on the stream. */
+  long tail(int block) throws IOException {
+    return word(block, 2);
+  }
+
+  private long word(int block, int index) throws IOException {
+    return file.readLong(table + (long) block * ENTRY_BYTES + (long) index * Long.BYTES);
+  }
+
+  /** Decodes the first column, which is stored as deltas. */
+  void decodeSums(int block, int[] target, int offset) throws IOException {
+    long head = head(block);
+    long firstAndMin = word(block, 1);
+    int length = length(block);
+    int bits = width(head, 0);
+    file.readBytes(head >>> POINTER_SHIFT, buffer, 0, Packing.byteLength(length, bits));
+    Packing.unpackSums(
+        buffer, bits, (int) firstAndMin, (int) (firstAndMin >>> 32), length, target, offset);
+  }
+
+  /** Decodes a later column. */
+  void decode(int block, long head, int column, int min, int[] target, int offset)
+      throws IOException {
+    int length = length(block);
+    int bits = width(head, column);
+    if (bits > 0) {
+      file.readBytes(pointer(head, length, column), buffer, 0, Packing.byteLength(length, bits));
+    }
+    Packing.unpack(buffer, bits, min, length, target, offset);
+  }
+
+  /**
+   * Returns the last block up to {@code last} whose first value is below {@code key}, or {@code
+   * from} if no later one is. Gallops, since the block is mostly near.
+   */
+  int lastBelow(int from, int last, int key) throws IOException {
+    int low = from;
+    int step = 1;
+    while (step <= last - low && (int) word(low + step, 1) < key) {
+      low += step;
+      step <<= 1;
+    }
+    int high = Math.min(last, low + step - 1);
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if ((int) word(middle, 1) < key) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+}

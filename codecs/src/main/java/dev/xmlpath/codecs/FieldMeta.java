@@ -1,0 +1,54 @@
+package dev.xmlpath.codecs;
+
+import java.io.IOException;
+import org.apache.lucene.store.DataInput;
+import org.apache.lucene.store.DataOutput;
+
+/** Where one XML field lies in the files, and its statistics. */
+record FieldMeta(int number, int docCount, Trees trees, Dictionary dictionary) {
+
+  /** The field's part of the trees file. */
+  record Trees(long start, long entries, long ranks, long end, int count) {}
+
+  /** The field's part of the dictionary file, and the totals over the terms in it. */
+  record Dictionary(
+      long start,
+      long index,
+      long end,
+      long terms,
+      long sumDocFreq,
+      long sumTotalTermFreq,
+      long pairBytes) {}
+
+  void write(DataOutput out) throws IOException {
+    out.writeVInt(number);
+    out.writeVInt(docCount);
+    out.writeVLong(trees.start());
+    out.writeVLong(trees.entries());
+    out.writeVLong(trees.ranks());
+    out.writeVLong(trees.end());
+    out.writeVInt(trees.count());
+    out.writeVLong(dictionary.start());
+    out.writeVLong(dictionary.index());
+    out.writeVLong(dictionary.end());
+    out.writeVLong(dictionary.terms());
+    out.writeVLong(dictionary.sumDocFreq());
+    out.writeVLong(dictionary.sumTotalTermFreq());
+    out.writeVLong(dictionary.pairBytes());
+  }
+
+  static FieldMeta read(DataInput in) throws IOException {
+    return new FieldMeta(
+        in.readVInt(),
+        in.readVInt(),
+        new Trees(in.readVLong(), in.readVLong(), in.readVLong(), in.readVLong(), in.readVInt()),
+        new Dictionary(
+            in.readVLong(),
+            in.readVLong(),
+            in.readVLong(),
+            in.readVLong(),
+            in.readVLong(),
+            in.readVLong(),
+            in.readVLong()));
+  }
+}

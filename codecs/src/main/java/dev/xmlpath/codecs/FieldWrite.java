@@ -1,0 +1,30 @@
+package dev.xmlpath.codecs;
+
+import java.io.IOException;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One XML field on its way into a segment, once its trees are written.
+ *
+ * @param unchanged see {@link TreeStoreWriter#unchanged}
+ * @param docs collects the documents that have any term
+ */
+record FieldWrite(Terms terms, DerivedPayloads derived, FixedBitSet unchanged, FixedBitSet docs) {
+
+  private static final BytesRef NO_PAYLOAD = new BytesRef();
+
+  /** The current payload. Lucene makes no difference between none and an empty one. */
+  static BytesRef payload(PostingsEnum postings) throws IOException {
+    BytesRef payload = postings.getPayload();
+    return payload == null ? NO_PAYLOAD : payload;
+  }
+
+  /** The enum that a merged document comes from, if what it calls derived is derived here too. */
+  @Nullable PostingsEnum trustedSource(PostingsEnum postings, int doc) {
+    return unchanged.get(doc) ? MergedPostings.source(postings) : null;
+  }
+}
