@@ -72,13 +72,19 @@ final class Budget {
     }
   }
 
-  /** Why the values of an element's attributes were too long for Woodstox. */
+  /** Woodstox fixes its limit as a value starts, and cannot tell its entities from its own text. */
   String attributeTooLong() {
-    return woodstox.getMaxAttributeSize() < maxSize ? tooMuchExpansion() : tooLarge();
+    return woodstox.getMaxAttributeSize() < maxSize
+        ? "an attribute's value is longer than " + expansionLimit()
+        : tooLarge();
   }
 
   String tooMuchExpansion() {
-    return "entities expand past the entity expansion limit of "
+    return "entities expand past " + expansionLimit();
+  }
+
+  private String expansionLimit() {
+    return "the entity expansion limit of "
         + limits.maxEntityExpansion()
         + " characters (--max-entity-expansion)";
   }

@@ -71,13 +71,7 @@ final class ExternalEntities implements Closeable {
     if (unread == null) {
       unread = systemId;
     }
-    settings
-        .warnings()
-        .accept(
-            "the DTD "
-                + systemId
-                + " was not read, so its attribute defaults and IDs do not apply: "
-                + rule());
+    settings.warnings().unreadDtd(systemId, rule());
     return "";
   }
 

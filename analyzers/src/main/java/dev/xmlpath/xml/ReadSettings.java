@@ -2,7 +2,6 @@ package dev.xmlpath.xml;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.EntityResolver;
 
@@ -13,4 +12,4 @@ record ReadSettings(
     @Nullable Path folder,
     @Nullable LocalCatalog catalog,
     @Nullable EntityResolver resolver,
-    Consumer<String> warnings) {}
+    Warnings warnings) {}

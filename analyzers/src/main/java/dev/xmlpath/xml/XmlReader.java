@@ -26,7 +26,8 @@ import org.xml.sax.EntityResolver;
 public final class XmlReader {
   /** Has the default limits, detects encodings and drops warnings. */
   public static final XmlReader DEFAULT =
-      new XmlReader(new ReadSettings(XmlLimits.DEFAULT, null, null, null, null, warning -> {}));
+      new XmlReader(
+          new ReadSettings(XmlLimits.DEFAULT, null, null, null, null, new Warnings(warning -> {})));
 
   private final ReadSettings settings;
   private final WstxInputFactory factory;
@@ -88,12 +89,20 @@ public final class XmlReader {
             s.limits(), s.encoding(), s.folder(), s.catalog(), resolver, s.warnings()));
   }
 
-  /** Returns a reader that reports warnings, on the thread that reads. */
+  /**
+   * Returns a reader that reports warnings, on the thread that reads. Of the DTDs that are out of
+   * reach, it and the readers made from it report the first alone.
+   */
   public XmlReader withWarnings(Consumer<String> warnings) {
     ReadSettings s = settings;
     return new XmlReader(
         new ReadSettings(
-            s.limits(), s.encoding(), s.folder(), s.catalog(), s.resolver(), warnings));
+            s.limits(),
+            s.encoding(),
+            s.folder(),
+            s.catalog(),
+            s.resolver(),
+            new Warnings(warnings)));
   }
 
   /** The folder given to {@link #withFolder}, or null. */
@@ -103,7 +112,7 @@ public final class XmlReader {
 
   /** Reads a file, plain or gzipped. */
   public XmlTree read(Path file) throws IOException {
-    try (Reader in = open(file)) {
+    try (Reader in = decode(file, Files.newInputStream(file))) {
       return read(in, file, Files.size(file));
     }
   }
@@ -115,7 +124,7 @@ public final class XmlReader {
           @Override
           public void close() {}
         };
-    try (Reader text = new Decoder(kept, settings.encoding(), settings.warnings())) {
+    try (Reader text = new Decoder(kept, settings.encoding(), settings.warnings()::report)) {
       return read(text);
     }
   }
@@ -163,15 +172,14 @@ public final class XmlReader {
 
   /** Streams a file of any size as records. The size limit applies to each record. */
   public XmlRecords split(Path file, SplitPath path) throws IOException {
-    Reader in = open(file);
-    return new XmlRecords(new Parser(factory, settings, in, file), in, path);
+    CountedInput bytes = new CountedInput(Files.newInputStream(file));
+    Reader in = decode(file, bytes);
+    return new XmlRecords(new Parser(factory, settings, in, file), in, bytes::count, path);
   }
 
-  private Reader open(Path file) throws IOException {
+  private Reader decode(Path file, InputStream in) {
     return new Decoder(
-        Files.newInputStream(file),
-        settings.encoding(),
-        warning -> settings.warnings().accept(file + ": " + warning));
+        in, settings.encoding(), warning -> settings.warnings().report(file + ": " + warning));
   }
 
   private XmlTree read(Reader in, @Nullable Path file, long knownSize) throws IOException {

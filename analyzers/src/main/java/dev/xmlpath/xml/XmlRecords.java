@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.lucene.util.IOUtils;
@@ -39,6 +40,7 @@ public final class XmlRecords implements Closeable {
 
   private final Parser parser;
   private final Closeable input;
+  private final LongSupplier bytesRead;
   private final SplitPath path;
   private final TreeBuilder tree = new TreeBuilder();
   private final List<Ancestor> ancestors = new ArrayList<>();
@@ -48,7 +50,8 @@ public final class XmlRecords implements Closeable {
   private long otherNodes;
   private boolean ended;
 
-  XmlRecords(Parser parser, Closeable input, SplitPath path) {
+  XmlRecords(Parser parser, Closeable input, LongSupplier bytesRead, SplitPath path) {
+    this.bytesRead = bytesRead;
     this.parser = parser;
     this.input = input;
     this.path = path;
@@ -67,6 +70,11 @@ public final class XmlRecords implements Closeable {
     XmlTree record = parser.<@Nullable XmlTree>run(this::seek);
     ended = record == null;
     return record;
+  }
+
+  /** How much of the file has been read. */
+  public long bytesRead() {
+    return bytesRead.getAsLong();
   }
 
   /** What has been passed over so far. */

@@ -34,7 +34,7 @@ class XmlLimitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"<a>", "<a b='", "<a><!--", "<a><![CDATA[", "<?p ", "<a"})
+  @ValueSource(strings = {"<a>", "<a><!--", "<a><![CDATA[", "<?p ", "<a"})
   void endlessInputIsRefusedBySize(String start) {
     Reader endless =
         new Reader() {

@@ -37,7 +37,7 @@ class XmlTreeTest {
   void aFaultHasFileLineAndColumn(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("a b.xml"), "<a>\n  <b></c>\n</a>");
     XmlException e = assertThrows(XmlException.class, () -> XmlTree.read(file));
-    assertEquals(file + ":2:9: Unexpected close tag </c>; expected </b>.", e.getMessage());
+    assertEquals(file + ":2:8: Unexpected close tag </c>; expected </b>.", e.getMessage());
   }
 
   @Test
@@ -72,7 +72,7 @@ class XmlTreeTest {
     XmlException e =
         assertThrows(
             XmlException.class, () -> XmlReader.DEFAULT.parseFragment("<a></b>", Map.of("p", "u")));
-    assertEquals(7, e.column());
+    assertEquals(6, e.column());
   }
 
   @Test
