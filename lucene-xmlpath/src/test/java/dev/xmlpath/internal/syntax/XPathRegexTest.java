@@ -46,9 +46,9 @@ class XPathRegexTest {
           "[^a\\d]",
           "[a&&b]",
           "[-a]",
-          "[a-]",
+          "[1-]",
           "[a-z-[b]]",
-          "[^a-[B]]",
+          "[^a-b-[C]]",
           "[\\w-[a-c-[b]]]",
           "[a\\p{Lu}]",
           "[^b\\p{Lu}]",
@@ -74,9 +74,8 @@ class XPathRegexTest {
     Random random = new Random(seed);
     for (int round = 0; round < 5000; round++) {
       String flags = List.of("", "s", "i", "x", "is").get(random.nextInt(5));
-      // Saxon's search for a first character ignores the flag i; an anchor avoids that search.
       String pattern =
-          (flags.contains("i") || random.nextBoolean() ? "^" : "")
+          (random.nextBoolean() ? "^" : "")
               + ATOMS.get(random.nextInt(ATOMS.size()))
               + QUANTIFIERS.get(random.nextInt(QUANTIFIERS.size()))
               + (random.nextBoolean() ? "$" : "");
@@ -109,6 +108,13 @@ class XPathRegexTest {
     assertTrue(matches("a b", "a\\ sb", "x"));
     assertTrue(matches("A.(", "a.(", "qi"));
     assertFalse(matches("ab", "a.", "q"));
+  }
+
+  /** Saxon departs from the specification here, so it cannot be asked. */
+  @Test
+  void characterBeforeAHyphenIsCaseBlindToo() {
+    assertTrue(matches("A", "[a-]", "i"));
+    assertFalse(matches("A", "[^a-[b]]", "i"));
   }
 
   @Test
