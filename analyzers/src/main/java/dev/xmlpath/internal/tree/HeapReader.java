@@ -92,6 +92,17 @@ final class HeapReader {
     byte[] lengths = this.lengths;
     int read = 0;
     while (read < count) {
+      // Four codes at a time, unless one is an escape: the test finds a byte of all ones.
+      int four = (int) BitUtil.VH_LE_INT.get(codes, read);
+      if (count - read >= 4 && ((~four - 0x01010101) & four & 0x80808080) == 0) {
+        for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
+          int code = four >>> shift & 0xFF;
+          BitUtil.VH_LE_LONG.set(target, written, symbols[code]);
+          written += lengths[code];
+        }
+        read += 4;
+        continue;
+      }
       int code = codes[read++] & 0xFF;
       if (code == SymbolTable.ESCAPE) {
         target[written++] = codes[read++];
@@ -108,7 +119,7 @@ final class HeapReader {
     if (codes.length == 0) {
       symbols = new long[256];
       lengths = new byte[256];
-      codes = new byte[CHUNK + 1];
+      codes = new byte[CHUNK + Integer.BYTES];
     }
     input.readBytes(position + Long.BYTES, codes, 0, symbolCount * Long.BYTES);
     for (int code = 0; code < symbolCount; code++) {

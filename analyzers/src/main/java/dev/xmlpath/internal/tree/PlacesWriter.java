@@ -2,7 +2,6 @@ package dev.xmlpath.internal.tree;
 
 import dev.xmlpath.internal.label.StepBytes;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 
 /** Counts siblings as a tree is built, and writes its Places, Steps and StepBytes. */
 final class PlacesWriter {
@@ -31,12 +30,12 @@ final class PlacesWriter {
     open.removeLast();
   }
 
-  /** Places a child or attribute of the open element; without a step it takes the next one. */
-  void add(int node, int kind, int parent, @Nullable BytesRef step) {
+  /** Places a child or attribute of the open element; an empty step stands for the next one. */
+  void add(int node, int kind, int parent, BytesRef step) {
     int level = open.count() - 1;
     int group = kind == Kinds.ATTRIBUTE ? ATTRIBUTES : CHILDREN;
     int rank = open.increment(level, group + RANK);
-    if (step != null && !StepBytes.isRegular(step, rank)) {
+    if (step.length > 0 && !StepBytes.isRegular(step, rank)) {
       rank = StepBytes.rank(step);
       open.set(level, group + RANK, rank);
       stepBytes.writeBytes(step.bytes, step.offset, step.length);

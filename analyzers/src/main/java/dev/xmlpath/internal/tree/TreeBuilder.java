@@ -8,7 +8,7 @@ import static dev.xmlpath.internal.tree.TreeFormat.NODE_VALUE;
 
 import java.util.Arrays;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
+import org.apache.lucene.util.BytesRefBuilder;
 
 /**
  * Builds an encoded tree from events in document order, with no object per node. The same events
@@ -31,7 +31,8 @@ public final class TreeBuilder {
   /** The kind of the last node added, or DOCUMENT after an end tag. */
   private int lastKind;
 
-  private @Nullable BytesRef nextStep;
+  /** Empty unless the next node has been given a step. */
+  private final BytesRefBuilder nextStep = new BytesRefBuilder();
 
   public TreeBuilder() {
     reset();
@@ -49,7 +50,7 @@ public final class TreeBuilder {
     depth = 0;
     flags = 0;
     textType = -1;
-    nextStep = null;
+    nextStep.clear();
     parent = add(Kinds.DOCUMENT, types.typeOf(Kinds.DOCUMENT, "", "", ""));
     places.open();
   }
@@ -61,10 +62,10 @@ public final class TreeBuilder {
 
   /**
    * Gives the next event's node this label step, in byte form without the attribute mark. It must
-   * sort after the previous sibling's, and stay unchanged until that event.
+   * sort after the previous sibling's.
    */
   public void step(BytesRef step) {
-    nextStep = step;
+    nextStep.copyBytes(step);
   }
 
   /** Opens an element. Here and below, "" stands for no prefix and no namespace. */
@@ -116,7 +117,7 @@ public final class TreeBuilder {
       }
       add(Kinds.TEXT, textType);
     }
-    nextStep = null;
+    nextStep.clear();
   }
 
   public void comment(String comment) {
@@ -158,9 +159,9 @@ public final class TreeBuilder {
     nodes.set(node, NODE_TEXT, text.length());
     nodes.set(node, NODE_VALUE, values.length());
     if (kind != Kinds.DOCUMENT && kind != Kinds.NAMESPACE) {
-      places.add(node, kind, parent, nextStep);
+      places.add(node, kind, parent, nextStep.get());
     }
-    nextStep = null;
+    nextStep.clear();
     lastKind = kind;
     return node;
   }

@@ -1,0 +1,270 @@
+package dev.xmlpath.edit;
+
+import dev.xmlpath.edit.Statement.Expression;
+import dev.xmlpath.edit.Statement.Item;
+import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.syntax.XPathParser;
+import dev.xmlpath.internal.syntax.XmlNames;
+import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.xpath.XPathContext;
+import dev.xmlpath.xpath.XPathException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+
+/** Parses the grammar given in {@link XmlEdit}. Every fault is an {@link XPathException}. */
+final class EditParser {
+  private static final String LOCAL = XmlNames.LOCAL_NAME;
+  private static final String QUALIFIED = "(?:Q\\{([^{}]*+)\\}|(" + LOCAL + "):)?(" + LOCAL + ")";
+  private static final Pattern WORD = Pattern.compile(LOCAL);
+  private static final Pattern NAME = Pattern.compile(QUALIFIED);
+  private static final Pattern ATTRIBUTE =
+      Pattern.compile("attribute\\s++(?=" + QUALIFIED + "\\s*+\\{)");
+  private static final Pattern TEXT = Pattern.compile("text\\s*+(?=\\{)");
+  private static final Expression EMPTY = new Expression(new Expr.StringLiteral(""), "''");
+
+  private final String text;
+  private final XPathContext context;
+
+  /** Always at the start of a token, or at the end. */
+  private int at;
+
+  private EditParser(String text, XPathContext context) {
+    this.text = text;
+    this.context = context;
+    moveTo(0);
+  }
+
+  static List<Statement> parse(String text, XPathContext context) {
+    EditParser parser = new EditParser(text, context);
+    List<Statement> statements = new ArrayList<>();
+    do {
+      statements.add(parser.statement());
+    } while (parser.symbol(','));
+    if (parser.at < text.length()) {
+      throw parser.expected("',' or the end of the statement");
+    }
+    return List.copyOf(statements);
+  }
+
+  private Statement statement() {
+    if (word("insert")) {
+      nodeOrNodes();
+      List<Item> content = content();
+      InsertPosition position = position();
+      return new Statement.Insert(target(), position, content);
+    }
+    if (word("delete")) {
+      nodeOrNodes();
+      return new Statement.Delete(target());
+    }
+    if (word("replace")) {
+      boolean value = word("value");
+      if (value) {
+        expect("of");
+      }
+      nodeOrNodes();
+      Expression target = target();
+      expect("with");
+      return value
+          ? new Statement.ReplaceValue(target, value())
+          : new Statement.Replace(target, content());
+    }
+    if (word("rename")) {
+      nodeOrNodes();
+      Expression target = target();
+      expect("as");
+      return rename(target);
+    }
+    throw expected("'insert', 'delete', 'replace' or 'rename'");
+  }
+
+  private void nodeOrNodes() {
+    if (!word("nodes")) {
+      expect("node");
+    }
+  }
+
+  private InsertPosition position() {
+    if (word("before")) {
+      return InsertPosition.BEFORE;
+    }
+    if (word("after")) {
+      return InsertPosition.AFTER;
+    }
+    if (word("into")) {
+      return InsertPosition.LAST;
+    }
+    if (!word("as")) {
+      throw expected("'before', 'after', 'into', 'as first into' or 'as last into'");
+    }
+    boolean first = word("first");
+    if (!first && !word("last")) {
+      throw expected("'first' or 'last'");
+    }
+    expect("into");
+    return first ? InsertPosition.FIRST : InsertPosition.LAST;
+  }
+
+  private Statement rename(Expression target) {
+    int start = at;
+    if (!(expression().expr() instanceof Expr.StringLiteral literal)) {
+      throw new XPathException("expected the new name in quotes, or a variable", text, start);
+    }
+    Matcher name = NAME.matcher(literal.value());
+    if (!name.matches()) {
+      throw new XPathException("'" + literal.value() + "' is not an XML name", text, start);
+    }
+    return new Statement.Rename(
+        target,
+        resolve(name, context.defaultNamespace(), Kinds.ELEMENT, start),
+        resolve(name, "", Kinds.ELEMENT, start));
+  }
+
+  private QName resolve(MatchResult written, String defaultUri, int kind, int position) {
+    String prefix = written.group(2);
+    String uri = prefix != null ? context.namespaces().get(prefix) : written.group(1);
+    if (prefix != null && uri == null) {
+      throw new XPathException("the prefix '" + prefix + "' is not bound", text, position);
+    }
+    QName name =
+        new QName(uri != null ? uri : defaultUri, written.group(3), prefix != null ? prefix : "");
+    try {
+      WellFormed.checkName(name, kind);
+    } catch (EditException e) {
+      throw new XPathException(String.valueOf(e.getMessage()), text, position);
+    }
+    return name;
+  }
+
+  private List<Item> content() {
+    List<Item> items = new ArrayList<>();
+    if (!text.startsWith("(", at) || startsExpression()) {
+      addItem(items);
+    } else if (symbol('(') && !symbol(')')) {
+      do {
+        addItem(items);
+      } while (symbol(','));
+      if (!symbol(')')) {
+        throw expected("',' or ')'");
+      }
+    }
+    return List.copyOf(items);
+  }
+
+  /** Tells {@code (//a)[1]} from a sequence. */
+  private boolean startsExpression() {
+    try {
+      return XPathParser.parseEmbedded(text, at, context).end() > at;
+    } catch (XPathException notOne) {
+      return false;
+    }
+  }
+
+  private void addItem(List<Item> items) {
+    if (text.startsWith("<", at)) {
+      while (text.startsWith("<", at)) {
+        int end = DirectXml.end(text, at);
+        items.add(new Statement.Literal(DirectXml.parse(text, at, end, context)));
+        moveTo(end);
+      }
+    } else if (take(TEXT) != null) {
+      items.add(new Statement.Text(enclosed()));
+    } else if (take(ATTRIBUTE) != null) {
+      int start = at;
+      MatchResult name = take(NAME);
+      if (name == null) {
+        throw expected("the attribute's name");
+      }
+      items.add(new Statement.Attribute(resolve(name, "", Kinds.ATTRIBUTE, start), enclosed()));
+    } else {
+      items.add(new Statement.Computed(expression()));
+    }
+  }
+
+  private Expression enclosed() {
+    if (!symbol('{')) {
+      throw expected("'{'");
+    }
+    Expression value = text.startsWith("}", at) ? EMPTY : value();
+    if (!symbol('}')) {
+      throw expected("'}'");
+    }
+    return value;
+  }
+
+  private Expression value() {
+    if (text.startsWith("<", at)) {
+      throw new XPathException("expected a value, such as 'text' in quotes, found XML", text, at);
+    }
+    return expression();
+  }
+
+  private Expression target() {
+    int start = at;
+    Expression target = expression();
+    if (target.expr().type() != Expr.Type.NODES) {
+      throw new XPathException("expected a path to the nodes to change", text, start);
+    }
+    return target;
+  }
+
+  private Expression expression() {
+    XPathParser.Embedded parsed = XPathParser.parseEmbedded(text, at, context);
+    Expression expression = new Expression(parsed.expr(), text.substring(at, parsed.end()));
+    moveTo(parsed.end());
+    return expression;
+  }
+
+  private void moveTo(int position) {
+    at = position;
+    while (at < text.length() && WellFormed.isSpace(text.charAt(at))) {
+      at++;
+    }
+  }
+
+  private @Nullable Matcher peek(Pattern pattern) {
+    Matcher matcher = pattern.matcher(text).region(at, text.length());
+    return matcher.lookingAt() ? matcher : null;
+  }
+
+  private @Nullable MatchResult take(Pattern pattern) {
+    Matcher match = peek(pattern);
+    if (match != null) {
+      moveTo(match.end());
+    }
+    return match;
+  }
+
+  private boolean word(String word) {
+    Matcher match = peek(WORD);
+    return match != null && match.group().equals(word) && take(WORD) != null;
+  }
+
+  private boolean symbol(char symbol) {
+    if (at == text.length() || text.charAt(at) != symbol) {
+      return false;
+    }
+    moveTo(at + 1);
+    return true;
+  }
+
+  private void expect(String word) {
+    if (!word(word)) {
+      throw expected("'" + word + "'");
+    }
+  }
+
+  private XPathException expected(String what) {
+    Matcher word = peek(WORD);
+    String found =
+        at == text.length()
+            ? "the end of the statement"
+            : "'" + (word != null ? word.group() : Character.toString(text.codePointAt(at))) + "'";
+    return new XPathException("expected " + what + ", found " + found, text, at);
+  }
+}
