@@ -5,8 +5,8 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 
 /**
- * Counts, from above, the bytes that {@code IndexWriter} buffers for one document. Its buffer has
- * int addresses, and an overflow closes the writer for good, so the document is refused first.
+ * Counts, with a margin, the bytes that {@code IndexWriter} buffers for one document. Its buffer
+ * has int addresses, and an overflow closes the writer for good, so the document is refused first.
  */
 final class BufferBudget {
 
@@ -25,7 +25,10 @@ final class BufferBudget {
   /** Below this count, every token is charged as a new term, which saves hashing it. */
   private static final long ROUGH_COUNT = 32L << 20;
 
-  private static final int SLOTS = 1 << 17;
+  /** Above it, one term in 16 stands for all, so that the table stays in the CPU's cache. */
+  private static final int SAMPLE_BITS = 4;
+
+  private static final int SLOTS = 1 << 13;
 
   private final long limit;
   private long count;
@@ -58,19 +61,28 @@ final class BufferBudget {
 
   void add(BytesRef term, int payloadLength) {
     int bytes = TOKEN_BYTES + payloadLength;
-    int earlier = count > roughCount() ? remember(term, bytes) : 0;
-    count += earlier == 0 ? term.length + TERM_BYTES : 0;
-    count += bytes + (earlier < SHORT_POSTINGS ? Math.min(bytes, SHORT_POSTINGS) * 5 / 8 : 0);
-    count += bytes / 32;
+    if (count <= roughCount()) {
+      count += overhead(term, bytes, 0);
+    } else {
+      int hash = StringHelper.murmurhash3_x86_32(term, 0);
+      if (hash >>> (Integer.SIZE - SAMPLE_BITS) == 0) {
+        count += overhead(term, bytes, remember(hash, bytes)) << SAMPLE_BITS;
+      }
+    }
+    count += bytes + bytes / 32;
     checkHeld(count);
   }
 
+  private static int overhead(BytesRef term, int bytes, int earlierBytes) {
+    int unused = Math.min(bytes, SHORT_POSTINGS - earlierBytes) * 5 / 8;
+    return earlierBytes == 0 ? unused + term.length + TERM_BYTES : unused;
+  }
+
   /** Returns the bytes that the term is known to have had, or 0 if it may be new. */
-  private int remember(BytesRef term, int bytes) {
+  private int remember(int hash, int bytes) {
     if (recent.length == 0) {
       recent = new int[2 * SLOTS];
     }
-    int hash = StringHelper.murmurhash3_x86_32(term, 0);
     int slot = 2 * (hash & (SLOTS - 1));
     int earlier = recent[slot] == hash ? recent[slot + 1] : 0;
     recent[slot] = hash;

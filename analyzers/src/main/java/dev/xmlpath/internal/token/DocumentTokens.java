@@ -9,6 +9,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.zip.CRC32C;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 
@@ -35,6 +38,7 @@ final class DocumentTokens {
   private final TreeReader tree = new TreeReader();
   private final WordMap map = new WordMap();
   private final LabelPayloads labels = new LabelPayloads(tree, map);
+  private final CRC32C checksum = new CRC32C();
   private final DocumentWords words;
   private final PathTerms paths;
   private final BytesRefBuilder value = new BytesRefBuilder();
@@ -70,9 +74,20 @@ final class DocumentTokens {
     treeBytes = document.bytes();
     tree.reset(new ArrayTreeInput(treeBytes));
     mapBytes = words.analyze(budget);
+    appendChecksum();
     map.reset(new ArrayTreeInput(mapBytes.bytes), 0, tree);
     listPlainTerms();
     rewind();
+  }
+
+  /** With it, the postings format knows at a flush that the chunks are whole and unchanged. */
+  private void appendChecksum() {
+    checksum.reset();
+    checksum.update(treeBytes, 0, tree.byteLength());
+    checksum.update(mapBytes.bytes, 0, mapBytes.length);
+    mapBytes.bytes = ArrayUtil.grow(mapBytes.bytes, mapBytes.length + Integer.BYTES);
+    BitUtil.VH_LE_INT.set(mapBytes.bytes, mapBytes.length, (int) checksum.getValue());
+    mapBytes.length += Integer.BYTES;
   }
 
   private void listPlainTerms() {

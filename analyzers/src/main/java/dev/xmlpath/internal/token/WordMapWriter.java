@@ -44,7 +44,7 @@ final class WordMapWriter {
   BytesRef finish(int positions) {
     addThrough(nodeCount - 1, positions, 0);
     writeEntry(WordMap.blocks(nodeCount), positions, 0);
-    return bytes.get();
+    return new BytesRef(bytes.bytes(), 0, bytes.length());
   }
 
   private void writeBlock(int count) {

@@ -258,7 +258,10 @@ public final class XmlTerms {
     return term.get();
   }
 
-  /** The term whose payload is this piece of the encoded tree and the word map after it. */
+  /**
+   * The term whose payload is this piece of: the encoded tree, the word map, and the little-endian
+   * CRC32C of both.
+   */
   public static BytesRef chunk(int number) {
     byte[] term = {(byte) RESERVED, (byte) CHUNK, 0, 0, 0, 0};
     NumericUtils.intToSortableBytes(number, term, HEAD);
