@@ -35,6 +35,9 @@ final class DerivedPayloads {
   private int position;
   private @Nullable LabelTable table;
 
+  @SuppressWarnings("UnusedVariable") // Written so that the compiler keeps the reads behind it.
+  private int prefetched;
+
   DerivedPayloads(TreeStore trees, long climbs, long budget) {
     this.trees = trees;
     this.labels = new TreeLabels(trees);
@@ -112,6 +115,13 @@ final class DerivedPayloads {
       labels.append(labels.holder(wordPosition), scratch);
     }
     return scratch.get();
+  }
+
+  /** Announces that the labels of these word positions, or else nodes, will be asked for. */
+  void prefetch(boolean words, int[] numbers, int count) {
+    if (table != null) {
+      prefetched = table.touch(words, numbers, count);
+    }
   }
 
   private @Nullable LabelTable table() throws IOException {

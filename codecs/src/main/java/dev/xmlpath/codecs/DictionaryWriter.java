@@ -25,6 +25,7 @@ final class DictionaryWriter {
   private final IndexOutput out;
   private final IndexOutput pairsOut;
   private final ListWriter lists;
+  private final ReadAhead tokens;
   private final PairPayload pair = new PairPayload();
   private final byte[] listBytes = new byte[MAX_LIST_BYTES];
   private final ByteArrayDataOutput list = new ByteArrayDataOutput();
@@ -36,6 +37,7 @@ final class DictionaryWriter {
     this.field = field;
     this.out = dictionary;
     this.pairsOut = pairs;
+    this.tokens = new ReadAhead(field.derived(), false);
     this.lists = new ListWriter(pairs);
   }
 
@@ -75,20 +77,37 @@ final class DictionaryWriter {
     for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
       field.docs().set(doc);
       field.derived().moveTo(doc);
-      PairTokens trusted =
-          field.trustedSource(docs, doc) instanceof PairPostings own ? own.tokens() : null;
       int freq = docs.freq();
-      for (int i = 0; i < freq; i++) {
-        int position = docs.nextPosition();
-        if (trusted != null && trusted.isDerived() && position == field.derived().position()) {
-          lists.addPair(trusted.node(), trusted.size(), trusted.upper());
-        } else if (chunk >= 0) {
-          addChunk(chunk, position, FieldWrite.payload(docs));
-        } else {
-          addPair(position, FieldWrite.payload(docs));
+      if (field.trustedSource(docs, doc) instanceof PairPostings own) {
+        copy(own, chunk);
+      } else {
+        tokens.startDocument(freq);
+        for (int i = 0; i < freq; i++) {
+          addToken(chunk, tokens.next(docs), tokens.payload());
         }
       }
       lists.addDoc(doc, freq);
+    }
+  }
+
+  /** Takes a document's pairs from the columns of the segment that it is merged from. */
+  private void copy(PairPostings source, int chunk) throws IOException {
+    PairTokens stored = source.tokens();
+    for (int left = source.freq(); left > 0; left--) {
+      int position = source.nextPosition();
+      if (stored.isDerived() && position == field.derived().position()) {
+        lists.addPair(stored.node(), stored.size(), stored.upper());
+      } else {
+        addToken(chunk, position, FieldWrite.payload(source));
+      }
+    }
+  }
+
+  private void addToken(int chunk, int position, BytesRef payload) throws IOException {
+    if (chunk >= 0) {
+      addChunk(chunk, position, payload);
+    } else {
+      addPair(position, payload);
     }
   }
 

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class LabelTable {
 
   private static final int OVERHEAD = 80;
+  private static final int TYPICAL_LENGTH = 20;
 
   /** Each label as an int for its length and then its bytes. The one at offset 0 is empty. */
   private final byte[] labels;
@@ -67,6 +68,20 @@ final class LabelTable {
 
   BytesRef ofWord(int position, BytesRef view) {
     return at(offset(wordOffsets, position), view);
+  }
+
+  /** Draws these labels into the processor's cache. The result has no meaning. */
+  int touch(boolean words, int[] numbers, int count) {
+    int[] offsets = words ? wordOffsets : nodeOffsets;
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += offset(offsets, numbers[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      int offset = offset(offsets, numbers[i]);
+      sum += labels[offset] + labels[Math.min(offset + TYPICAL_LENGTH, labels.length - 1)];
+    }
+    return sum;
   }
 
   private static int offset(int[] offsets, int index) {

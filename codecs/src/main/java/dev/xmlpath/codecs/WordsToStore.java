@@ -46,6 +46,7 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
   private static final class Stripped extends FilterLeafReader.FilterPostingsEnum {
     private final FieldWrite field;
     private final BytesRefBuilder escaped = new BytesRefBuilder();
+    private final ReadAhead tokens;
     private boolean isWord;
     private @Nullable WordPostings trusted;
     private int doc;
@@ -54,6 +55,7 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
     Stripped(FieldWrite field, PostingsEnum in) {
       super(in);
       this.field = field;
+      this.tokens = new ReadAhead(field.derived(), true);
     }
 
     @Override
@@ -62,6 +64,10 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
       if (doc != NO_MORE_DOCS) {
         field.docs().set(doc);
         trusted = field.trustedSource(in, doc) instanceof WordPostings own ? own : null;
+        if (isWord && trusted == null) {
+          field.derived().moveTo(doc);
+          tokens.startDocument(in.freq());
+        }
       }
       return doc;
     }
@@ -73,7 +79,7 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
 
     @Override
     public int nextPosition() throws IOException {
-      return position = in.nextPosition();
+      return position = isWord && trusted == null ? tokens.next(in) : in.nextPosition();
     }
 
     @Override
@@ -84,7 +90,7 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
       if (trusted != null && trusted.isDerived()) {
         return null;
       }
-      BytesRef payload = FieldWrite.payload(in);
+      BytesRef payload = trusted == null ? tokens.payload() : FieldWrite.payload(in);
       field.derived().moveTo(doc);
       if (payload.bytesEquals(field.derived().wordLabel(position))) {
         return null;
