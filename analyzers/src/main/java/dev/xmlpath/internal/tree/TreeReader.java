@@ -236,6 +236,12 @@ public final class TreeReader {
         : valueOffset(node) != valueOffset(node + 1);
   }
 
+  /** Tells, without decoding it, that a string value surely has more than so many bytes. */
+  public boolean isSurelyLongerThan(int node, int bytes) {
+    // At worst every byte is stored behind an escape.
+    return kind(node) <= Kinds.TEXT && textOffset(end(node) + 1) - textOffset(node) > 2L * bytes;
+  }
+
   public int typeCount() {
     return types.count();
   }

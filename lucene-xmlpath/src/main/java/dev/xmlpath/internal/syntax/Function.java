@@ -79,7 +79,7 @@ public enum Function {
     };
   }
 
-  boolean selectsDocuments() {
+  public boolean selectsDocuments() {
     return this == DOC || this == COLLECTION;
   }
 }

@@ -1,0 +1,87 @@
+package dev.xmlpath.internal.eval;
+
+import dev.xmlpath.internal.index.Pairs;
+import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.nodes.NodeSet;
+import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.token.Name;
+import dev.xmlpath.internal.token.XmlTerms;
+import dev.xmlpath.internal.tree.TreeReader;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** Finds elements by their ID attributes. Of several with one ID, the first counts. */
+public final class IdFinder implements KeyedNodes.Finder {
+  private static final Pattern SPACE = Pattern.compile("[ \t\r\n]+");
+
+  /** Reading a value term costs about as much as scanning this many nodes. */
+  private static final int LOOKUP = 400;
+
+  private final Workspace workspace;
+  private final @Nullable XmlSegment segment;
+  private final PerDocument<Map<String, Integer>> scanned;
+  private int doc = -1;
+  private long spent;
+
+  /** Without a segment there are no value terms, and the tree is scanned. */
+  public IdFinder(Workspace workspace, @Nullable XmlSegment segment) {
+    this.workspace = workspace;
+    this.segment = segment;
+    this.scanned = new PerDocument<>(workspace, this::scan);
+  }
+
+  @Override
+  public void find(String ids, NodeSet out) throws IOException {
+    if (doc != workspace.doc()) {
+      doc = workspace.doc();
+      spent = 0;
+    }
+    for (String id : SPACE.split(ids, -1)) {
+      spent += LOOKUP;
+      int element =
+          segment != null && spent < workspace.tree().nodeCount()
+              ? lookUp(segment, id)
+              : scanned.get().getOrDefault(id, -1);
+      if (element >= 0 && !id.isEmpty()) {
+        out.add(element);
+      }
+    }
+  }
+
+  private int lookUp(XmlSegment segment, String id) throws IOException {
+    TreeReader tree = workspace.tree();
+    int first = Integer.MAX_VALUE;
+    for (int type = 0; type < tree.typeCount(); type++) {
+      if (tree.typeIsId(type)) {
+        Name name = new Name(true, tree.uri(type), tree.localName(type));
+        Pairs pairs = segment.pairs(XmlTerms.value(name, new BytesRef(id)));
+        int[] attributes = new int[pairs.moveTo(doc)];
+        if (attributes.length > 0) {
+          pairs.columns().readNodes(0, attributes.length, attributes, 0);
+        }
+        for (int attribute : attributes) {
+          if (tree.type(attribute) == type && tree.value(attribute).equals(id)) {
+            first = Math.min(first, attribute);
+          }
+        }
+      }
+    }
+    return first == Integer.MAX_VALUE ? -1 : tree.parent(first);
+  }
+
+  private Map<String, Integer> scan() throws IOException {
+    TreeReader tree = workspace.tree();
+    Map<String, Integer> elements = new HashMap<>();
+    for (int node = 0; node < tree.nodeCount(); node++) {
+      if (tree.typeIsId(tree.type(node))) {
+        elements.putIfAbsent(tree.value(node), tree.parent(node));
+      }
+      workspace.work(1);
+    }
+    return elements;
+  }
+}

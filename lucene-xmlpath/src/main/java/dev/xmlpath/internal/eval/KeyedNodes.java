@@ -1,0 +1,81 @@
+package dev.xmlpath.internal.eval;
+
+import dev.xmlpath.internal.nodes.NodeOp;
+import dev.xmlpath.internal.nodes.NodeSet;
+import dev.xmlpath.internal.nodes.PlanText;
+import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.label.Label;
+import java.io.IOException;
+import java.util.List;
+
+/** The nodes that some strings name: XPath's {@code id()}, and {@code by-label()}. */
+public final class KeyedNodes extends NodeOp {
+  private final String description;
+  private final PerDocument.Source<List<String>> keys;
+  private final boolean contextual;
+  private final Finder finder;
+
+  /** Adds the nodes that a key names. */
+  @FunctionalInterface
+  public interface Finder {
+    void find(String key, NodeSet out) throws IOException;
+  }
+
+  public KeyedNodes(
+      Workspace workspace,
+      String description,
+      PerDocument.Source<List<String>> keys,
+      boolean contextual,
+      Finder finder) {
+    super(workspace);
+    this.description = description;
+    this.keys = keys;
+    this.contextual = contextual;
+    this.finder = finder;
+  }
+
+  /** A string that is no label names no node: it may come from the document. */
+  public static Finder byLabel(Workspace workspace) {
+    return (key, out) -> {
+      Label label;
+      try {
+        label = Label.parse(key.strip());
+      } catch (IllegalArgumentException e) {
+        return;
+      }
+      int node = workspace.document().places().find(label.toBytes());
+      if (node >= 0) {
+        out.add(node);
+      }
+    };
+  }
+
+  @Override
+  public void select(NodeSet out) throws IOException {
+    out.clear();
+    for (String key : keys.get()) {
+      finder.find(key, out);
+    }
+    workspace.sortDistinct(out);
+  }
+
+  @Override
+  public boolean isContextual() {
+    return contextual;
+  }
+
+  @Override
+  public double size() {
+    return workspace.docCount();
+  }
+
+  @Override
+  public double cost() {
+    return 2000 * size();
+  }
+
+  @Override
+  public void describe(PlanText text) {
+    text.add(description, size());
+  }
+}

@@ -1,0 +1,119 @@
+package dev.xmlpath.internal.eval;
+
+import dev.xmlpath.internal.nodes.NumberExpr;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** XPath's functions that make strings. */
+public final class StringFunctions {
+  /** 1 for the bytes of XML's white space. */
+  private static final byte[] SPACE = new byte[256];
+
+  static {
+    SPACE[' '] = 1;
+    SPACE['\t'] = 1;
+    SPACE['\r'] = 1;
+    SPACE['\n'] = 1;
+  }
+
+  private StringFunctions() {}
+
+  /** XPath's {@code round()}: halves go up, and the sign of zero is kept. */
+  public static double round(double number) {
+    return Math.abs(number) < 0x1p52 ? Math.copySign((double) Math.round(number), number) : number;
+  }
+
+  public static StringExpr concat(List<StringExpr> parts) {
+    BytesRefBuilder result = new BytesRefBuilder();
+    return () -> {
+      result.clear();
+      for (int i = 0; i < parts.size(); i++) {
+        result.append(parts.get(i).get());
+      }
+      return result.get();
+    };
+  }
+
+  public static StringExpr before(StringExpr whole, StringExpr part) {
+    BytesRef result = new BytesRef();
+    return () -> {
+      BytesRef string = whole.get();
+      return view(string, 0, Math.max(0, Strings.indexOf(string, part.get())), result);
+    };
+  }
+
+  public static StringExpr after(StringExpr whole, StringExpr part) {
+    BytesRef result = new BytesRef();
+    return () -> {
+      BytesRef string = whole.get();
+      BytesRef separator = part.get();
+      int at = Strings.indexOf(string, separator);
+      return view(string, at < 0 ? string.length : at + separator.length, string.length, result);
+    };
+  }
+
+  public static StringExpr substring(
+      StringExpr whole, NumberExpr start, @Nullable NumberExpr length) {
+    BytesRef result = new BytesRef();
+    return () -> {
+      double first = round(start.get());
+      double beyond = length == null ? Double.POSITIVE_INFINITY : first + round(length.get());
+      first = Math.max(1, first);
+      if (first < beyond) { // false also for NaN
+        BytesRef string = whole.get();
+        int from = Strings.skip(string, 0, first - 1);
+        return view(string, from, Strings.skip(string, from, beyond - first), result);
+      }
+      return Strings.EMPTY;
+    };
+  }
+
+  public static StringExpr normalizeSpace(StringExpr argument) {
+    BytesRefBuilder result = new BytesRefBuilder();
+    return () -> {
+      normalizeSpace(argument.get(), result);
+      return result.get();
+    };
+  }
+
+  private static void normalizeSpace(BytesRef string, BytesRefBuilder result) {
+    result.grow(string.length);
+    byte[] source = string.bytes;
+    byte[] target = result.bytes();
+    int length = 0;
+    int afterSpace = 1;
+    // Without branches: where words end is as good as random.
+    for (int at = string.offset, end = at + string.length; at < end; at++) {
+      int b = source[at] & 0xFF;
+      int space = SPACE[b];
+      target[length] = (byte) (b + ((' ' - b) & -space));
+      length += 1 - (space & afterSpace);
+      afterSpace = space;
+    }
+    result.setLength(Math.max(0, length - afterSpace));
+  }
+
+  public static StringExpr translate(StringExpr argument, StringExpr from, StringExpr to) {
+    Translation translation = new Translation();
+    return () -> translation.apply(argument.get(), from.get(), to.get());
+  }
+
+  /** Applies a function of Java strings. */
+  public static StringExpr map(StringExpr argument, UnaryOperator<String> function) {
+    BytesRefBuilder result = new BytesRefBuilder();
+    return () -> {
+      result.copyChars(function.apply(argument.get().utf8ToString()));
+      return result.get();
+    };
+  }
+
+  private static BytesRef view(BytesRef string, int from, int to, BytesRef result) {
+    result.bytes = string.bytes;
+    result.offset = string.offset + from;
+    result.length = to - from;
+    return result;
+  }
+}

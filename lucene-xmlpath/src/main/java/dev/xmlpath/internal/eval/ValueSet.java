@@ -1,0 +1,47 @@
+package dev.xmlpath.internal.eval;
+
+import dev.xmlpath.internal.nodes.NodeSet;
+import dev.xmlpath.internal.nodes.Workspace;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+
+/** The distinct string values of some nodes. Most often there is one, which needs no hashing. */
+public final class ValueSet {
+  private final NodeValues values;
+  private final BytesRefBuilder first = new BytesRefBuilder();
+  private Set<BytesRef> others = new HashSet<>();
+  private boolean empty;
+
+  public ValueSet(Workspace workspace) {
+    values = new NodeValues(workspace);
+  }
+
+  /** Becomes the values of these nodes. */
+  public ValueSet load(NodeSet nodes) throws IOException {
+    empty = nodes.isEmpty();
+    if (!others.isEmpty()) {
+      others = new HashSet<>();
+    }
+    for (int i = 0; i < nodes.size(); i++) {
+      BytesRef value = values.string(nodes.get(i));
+      if (i == 0) {
+        first.copyBytes(value);
+      } else if (!hasEqual(value)) {
+        others.add(BytesRef.deepCopyOf(value));
+      }
+    }
+    return this;
+  }
+
+  boolean hasEqual(BytesRef value) {
+    return !empty
+        && (first.get().bytesEquals(value) || (!others.isEmpty() && others.contains(value)));
+  }
+
+  boolean hasDifferent(BytesRef value) {
+    return !empty && (!others.isEmpty() || !first.get().bytesEquals(value));
+  }
+}

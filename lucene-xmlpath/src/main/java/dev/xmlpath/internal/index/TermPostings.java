@@ -1,0 +1,57 @@
+package dev.xmlpath.internal.index;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** A term's documents. Opens on first use, and again after {@link XmlSegment#rewind}. */
+public final class TermPostings {
+  private final XmlSegment segment;
+  private final BytesRef term;
+  private final int flags;
+  private @Nullable PostingsEnum postings;
+  private int pass = -1;
+  private int doc;
+
+  TermPostings(XmlSegment segment, BytesRef term, int flags) {
+    this.segment = segment;
+    this.term = term;
+    this.flags = flags;
+  }
+
+  /** Moves to the first document from {@code target} on, unless it is there or beyond already. */
+  public int nextDoc(int target) throws IOException {
+    if (pass != segment.pass()) {
+      pass = segment.pass();
+      postings = segment.read(term, postings, flags);
+      doc = postings == null ? DocIdSetIterator.NO_MORE_DOCS : -1;
+    }
+    if (doc < target) {
+      doc = target == doc + 1 ? current().nextDoc() : current().advance(target);
+    }
+    return doc;
+  }
+
+  /** The enum, once {@link #nextDoc} has found a document. */
+  public PostingsEnum current() {
+    return Objects.requireNonNull(postings);
+  }
+
+  /** Changes whenever positions that were read may be read again. */
+  public int pass() {
+    return pass;
+  }
+
+  /** Looks through filters for the {@code XmlPath} format's own enum. */
+  static PostingsEnum unwrap(PostingsEnum postings) {
+    PostingsEnum inner = postings;
+    while (inner instanceof FilterLeafReader.FilterPostingsEnum filter) {
+      inner = filter.unwrap();
+    }
+    return inner;
+  }
+}

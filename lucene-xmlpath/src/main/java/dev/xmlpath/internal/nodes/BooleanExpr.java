@@ -1,0 +1,9 @@
+package dev.xmlpath.internal.nodes;
+
+import java.io.IOException;
+
+/** A compiled expression, evaluated under its {@link Workspace}'s focus. */
+@FunctionalInterface
+public interface BooleanExpr {
+  boolean test() throws IOException;
+}

@@ -1,0 +1,182 @@
+package dev.xmlpath.internal.nodes;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.apache.lucene.util.IntroSorter;
+
+/**
+ * For each of many nodes, the members of a target along one axis, by position.
+ *
+ * <p>The candidates of all the nodes are found at once, and each node's are a slice of them, so
+ * {@code following::a[1]} costs a search, not a walk. Asked again and again, as inside a predicate,
+ * it settles on all members of the target and keeps them for the document.
+ */
+public final class Neighbours {
+  private final Relation relation;
+  private final NodeOp target;
+
+  /** Ascending; for siblings, ordered by parent first. */
+  private final NodeSet candidates = new NodeSet();
+
+  /** Beside the candidates: their parents for siblings, their ends for ancestors and preceding. */
+  private final NodeSet column = new NodeSet();
+
+  /** Beside the candidates: the index of the nearest that is an ancestor, or -1. */
+  private final NodeSet enclosing = new NodeSet();
+
+  private final NodeSet nodes = new NodeSet();
+  private final NodeSet nodeColumn = new NodeSet();
+
+  /** Indexes of the current node's ancestors among the candidates, nearest first. */
+  private final NodeSet ancestors = new NodeSet();
+
+  private int doc = -1;
+  private double spent;
+  private boolean whole;
+  private int hint;
+  private int first;
+  private int step;
+
+  /** The relation is any but parent and child, without a lift. */
+  public Neighbours(Relation relation, NodeOp target) {
+    this.relation = relation;
+    this.target = target;
+  }
+
+  /** Gets ready for the nodes of a set that is not empty. */
+  public void prepare(NodeOp op, NodeSet set) throws IOException {
+    if (doc != op.workspace.doc()) {
+      doc = op.workspace.doc();
+      spent = 0;
+      whole = false;
+    }
+    if (!whole) {
+      whole = spent > target.cost() / op.workspace.docCount();
+      if (whole) {
+        target.select(candidates);
+      } else {
+        relation.reach(op, set, target.base(), candidates);
+        spent += 500 + 10.0 * candidates.size;
+        target.filter(candidates);
+      }
+      arrange();
+    }
+    nodes.copyFrom(set);
+    if (relation instanceof Relation.Sibling) {
+      op.uppers(set, 1, nodeColumn);
+    } else if (!looksBack()) {
+      op.ends(set, nodeColumn);
+    }
+  }
+
+  private boolean looksBack() {
+    return relation instanceof Relation.Ancestor
+        || (relation instanceof Relation.Beyond beyond && !beyond.following());
+  }
+
+  private void arrange() throws IOException {
+    hint = 0;
+    if (candidates.isEmpty()) {
+      column.clear();
+    } else if (relation instanceof Relation.Sibling) {
+      target.base().uppers(candidates, 1, column);
+      groupByParent();
+    } else if (looksBack()) {
+      target.base().ends(candidates, column);
+      int[] above = enclosing.resize(candidates.size);
+      for (int i = 0; i < candidates.size; i++) {
+        above[i] = innermost(i - 1, candidates.nodes[i]);
+      }
+    }
+  }
+
+  private void groupByParent() {
+    int[] parents = column.nodes;
+    int[] children = candidates.nodes;
+    new IntroSorter() {
+      private long pivot;
+
+      private long key(int i) {
+        return (long) parents[i] << 32 | children[i];
+      }
+
+      @Override
+      protected void setPivot(int i) {
+        pivot = key(i);
+      }
+
+      @Override
+      protected int comparePivot(int j) {
+        return Long.compare(pivot, key(j));
+      }
+
+      @Override
+      protected void swap(int i, int j) {
+        column.swap(i, j);
+        candidates.swap(i, j);
+      }
+    }.sort(0, column.isAscending() ? 0 : column.size);
+  }
+
+  /** The nearest candidate, from {@code index} outwards, whose subtree holds a node; or -1. */
+  private int innermost(int index, int node) {
+    int at = index;
+    while (at >= 0 && column.nodes[at] < node) {
+      at = enclosing.nodes[at];
+    }
+    return at;
+  }
+
+  /** Moves to the prepared node with this index, and returns how many neighbours it has. */
+  public int moveTo(int index) {
+    int node = nodes.nodes[index];
+    ancestors.clear();
+    if (relation instanceof Relation.Sibling sibling) {
+      int from = seek(column, nodeColumn.nodes[index]);
+      int to = column.seek(from, nodeColumn.nodes[index] + 1);
+      int found = Arrays.binarySearch(candidates.nodes, from, to, node);
+      int before = found < 0 ? -found - 1 : found;
+      return sibling.following()
+          ? slice(found < 0 ? before : found + 1, 1, to)
+          : slice(before - 1, -1, from - 1);
+    }
+    if (relation instanceof Relation.Descendant descendant) {
+      int from = seek(candidates, node + 1 + descendant.lift());
+      return slice(from, 1, candidates.seek(from, nodeColumn.nodes[index] + 1));
+    }
+    if (!looksBack()) {
+      return slice(seek(candidates, nodeColumn.nodes[index] + 1), 1, candidates.size);
+    }
+    int before =
+        seek(candidates, relation instanceof Relation.Ancestor up ? node - up.lift() : node);
+    for (int at = innermost(before - 1, node); at >= 0; at = enclosing.nodes[at]) {
+      ancestors.add(at);
+    }
+    return relation instanceof Relation.Ancestor
+        ? ancestors.size
+        : slice(before - 1, -1, -1) - ancestors.size;
+  }
+
+  /** The current node's neighbour at a position, counted from 1 in the axis's direction. */
+  int get(int position) {
+    if (relation instanceof Relation.Ancestor) {
+      return candidates.nodes[ancestors.nodes[position - 1]];
+    }
+    int at = first + step * (position - 1);
+    for (int i = 0; i < ancestors.size && ancestors.nodes[i] >= at; i++) {
+      at--;
+    }
+    return candidates.nodes[at];
+  }
+
+  private int slice(int first, int step, int beyond) {
+    this.first = first;
+    this.step = step;
+    return (beyond - first) * step;
+  }
+
+  private int seek(NodeSet ascending, int value) {
+    hint = ascending.seek(hint > 0 && ascending.nodes[hint - 1] >= value ? 0 : hint, value);
+    return hint;
+  }
+}

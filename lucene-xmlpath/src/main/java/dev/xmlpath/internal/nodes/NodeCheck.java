@@ -1,0 +1,54 @@
+package dev.xmlpath.internal.nodes;
+
+import java.io.IOException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A predicate that is evaluated node by node on the stored tree. */
+public final class NodeCheck extends Condition {
+  private static final double COST = 150;
+
+  private final Supplier<String> description;
+  private final BooleanExpr predicate;
+  private final @Nullable NodeOp needed;
+  private final Estimate estimate;
+
+  /**
+   * @param needed an operator without whose members the predicate is false, if there is one
+   */
+  public NodeCheck(
+      NodeOp base, Supplier<String> description, BooleanExpr predicate, @Nullable NodeOp needed) {
+    super(base);
+    this.description = description;
+    this.predicate = predicate;
+    this.needed = needed;
+    estimate = new Estimate(0.5, COST * base.size(), NodeOp.NEVER, NodeOp.NEVER);
+  }
+
+  @Override
+  public void retain(NodeSet set) throws IOException {
+    int kept = 0;
+    for (int i = 0; i < set.size; i++) {
+      int node = set.nodes[i];
+      if (workspace.holds(predicate, node, 1, 1)) {
+        set.nodes[kept++] = node;
+      }
+    }
+    set.size = kept;
+  }
+
+  @Override
+  public int nextDoc(int target) throws IOException {
+    return needed == null ? target : needed.nextDoc(target);
+  }
+
+  @Override
+  public Estimate estimate() {
+    return estimate;
+  }
+
+  @Override
+  public void describe(PlanText text) {
+    text.add("check on the tree: " + description.get(), size());
+  }
+}

@@ -1,0 +1,115 @@
+package dev.xmlpath.internal.nodes;
+
+import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.internal.tree.TreeReader;
+import java.io.IOException;
+import java.util.function.Supplier;
+
+/** The nodes that pass a test for which there is no term, such as {@code *} or {@code text()}. */
+public final class TreeScan extends NodeOp {
+  private final Supplier<String> description;
+  private final NodeMatcher matcher;
+  private final double size;
+  private final double allNodes;
+
+  /**
+   * @param size about how many of the members can matter to the query
+   * @param allNodes about how many nodes the segment has
+   */
+  public TreeScan(
+      Workspace workspace,
+      Supplier<String> description,
+      NodeMatcher matcher,
+      double size,
+      double allNodes) {
+    super(workspace);
+    this.description = description;
+    this.matcher = matcher;
+    this.size = size;
+    this.allNodes = allNodes;
+  }
+
+  @Override
+  public void select(NodeSet out) throws IOException {
+    out.clear();
+    append(matcher.open(), 0, Ranges.OPEN, out);
+  }
+
+  @Override
+  public void retain(NodeSet set) throws IOException {
+    if (set.isEmpty()) {
+      return;
+    }
+    TreeReader tree = matcher.open();
+    int kept = 0;
+    for (int i = 0; i < set.size; i++) {
+      if (matcher.matches(tree, set.nodes[i])) {
+        set.nodes[kept++] = set.nodes[i];
+      }
+    }
+    workspace.work(set.size);
+    set.size = kept;
+  }
+
+  @Override
+  void below(NodeOp upperOp, NodeSet uppers, int levels, NodeSet out) throws IOException {
+    if (levels != 1) {
+      super.below(upperOp, uppers, levels, out);
+      return;
+    }
+    TreeReader tree = matcher.open();
+    boolean attributes = matcher.acceptsOnlyAttributes();
+    out.clear();
+    for (int i = 0; i < uppers.size; i++) {
+      int end = tree.end(uppers.nodes[i]);
+      int visited = 1;
+      for (int child = uppers.nodes[i] + 1; child <= end; child = tree.end(child) + 1, visited++) {
+        if (matcher.matches(tree, child)) {
+          out.add(child);
+        } else if (attributes && tree.kind(child) < Kinds.ATTRIBUTE) {
+          break;
+        }
+      }
+      workspace.work(visited);
+    }
+    workspace.sortDistinct(out);
+  }
+
+  @Override
+  void within(Ranges ranges, NodeSet out) throws IOException {
+    TreeReader tree = matcher.open();
+    out.clear();
+    for (int i = 0; i < ranges.size(); i++) {
+      append(tree, ranges.starts().nodes[i] + 1, ranges.ends().nodes[i], out);
+    }
+  }
+
+  private void append(TreeReader tree, int first, int last, NodeSet out) {
+    for (int node = first, end = Math.min(last, tree.nodeCount() - 1); node <= end; node++) {
+      if (matcher.matches(tree, node)) {
+        out.add(node);
+      }
+      workspace.work(1);
+    }
+  }
+
+  @Override
+  public double size() {
+    return size;
+  }
+
+  @Override
+  public double cost() {
+    return 4 * allNodes + 200.0 * workspace.docCount();
+  }
+
+  @Override
+  public double probeCost() {
+    return 3 * TREE_READ;
+  }
+
+  @Override
+  public void describe(PlanText text) {
+    text.add("walk the tree for " + description.get(), size());
+  }
+}

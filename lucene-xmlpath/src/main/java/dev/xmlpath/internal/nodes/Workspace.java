@@ -1,0 +1,148 @@
+package dev.xmlpath.internal.nodes;
+
+import dev.xmlpath.internal.index.OpenDocument;
+import dev.xmlpath.internal.tree.TreeReader;
+import dev.xmlpath.xpath.XPathTimeoutException;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.lucene.index.QueryTimeout;
+import org.jspecify.annotations.Nullable;
+
+/** What the operators of one plan share: the document, XPath's focus, buffers and the clock. */
+public final class Workspace {
+  private static final int WORK_BETWEEN_POLLS = 1 << 14;
+
+  private final OpenDocument document;
+  private final int docCount;
+  private final @Nullable QueryTimeout timeout;
+  private final NodeOp anyNodes = new ContextNode(this, 1);
+  private @Nullable Scratch scratch;
+  private @Nullable NamespaceNodes namespaces;
+  private int credit;
+  private int node;
+  private int position;
+  private int size;
+
+  public Workspace(OpenDocument document, int docCount, @Nullable QueryTimeout timeout) {
+    this.document = document;
+    this.docCount = docCount;
+    this.timeout = timeout;
+  }
+
+  /** Starts an evaluation with the document node as context. Operators run only inside one. */
+  public void begin(int doc) {
+    if (namespaces != null && doc != document.doc()) {
+      namespaces.clear();
+    }
+    document.moveTo(doc);
+    scratch = Scratch.borrow();
+    focus(0, 1, 1);
+    work(16);
+  }
+
+  public void end() {
+    Objects.requireNonNull(scratch).giveBack();
+  }
+
+  public OpenDocument document() {
+    return document;
+  }
+
+  public int doc() {
+    return document.doc();
+  }
+
+  /** The number of documents that estimates are spread over. */
+  public int docCount() {
+    return docCount;
+  }
+
+  public TreeReader tree() throws IOException {
+    return document.tree();
+  }
+
+  public NamespaceNodes namespaces() {
+    if (namespaces == null) {
+      namespaces = new NamespaceNodes(document);
+    }
+    return namespaces;
+  }
+
+  /** Stands for nodes of unknown origin, whose ends and parents must be read from the tree. */
+  public NodeOp anyNodes() {
+    return anyNodes;
+  }
+
+  /** Lends an empty set until {@link #release}. */
+  public NodeSet take() {
+    return Objects.requireNonNull(scratch).take();
+  }
+
+  public void release(NodeSet set) {
+    Objects.requireNonNull(scratch).release(set);
+  }
+
+  /** Makes a set of a list of nodes. */
+  public void sortDistinct(NodeSet list) {
+    marks().sortDistinct(list);
+  }
+
+  Marks marks() {
+    return Objects.requireNonNull(scratch).marks;
+  }
+
+  /**
+   * Accounts for work, in units of about one node, and looks at the clock now and then.
+   *
+   * @throws XPathTimeoutException if time is up: ending quietly would read as "no match"
+   */
+  public void work(int amount) {
+    credit -= amount;
+    if (credit < 0) {
+      credit = WORK_BETWEEN_POLLS;
+      if (timeout != null && timeout.shouldExit()) {
+        throw new XPathTimeoutException();
+      }
+    }
+  }
+
+  /** The context node. */
+  public int node() {
+    return node;
+  }
+
+  public int position() {
+    return position;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Evaluates a predicate under a focus of its own. */
+  boolean holds(BooleanExpr predicate, int node, int position, int size) throws IOException {
+    int outerNode = this.node;
+    int outerPosition = this.position;
+    int outerSize = this.size;
+    work(4);
+    focus(node, position, size);
+    boolean result = predicate.test();
+    focus(outerNode, outerPosition, outerSize);
+    return result;
+  }
+
+  /** Evaluates a number that depends on no more of the focus than {@code last()}. */
+  double numberAt(NumberExpr number, int size) throws IOException {
+    int outerSize = this.size;
+    this.size = size;
+    double result = number.get();
+    this.size = outerSize;
+    return result;
+  }
+
+  private void focus(int node, int position, int size) {
+    this.node = node;
+    this.position = position;
+    this.size = size;
+  }
+}

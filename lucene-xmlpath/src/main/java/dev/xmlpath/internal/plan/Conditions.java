@@ -1,0 +1,241 @@
+package dev.xmlpath.internal.plan;
+
+import dev.xmlpath.internal.nodes.AllOf;
+import dev.xmlpath.internal.nodes.AnyOf;
+import dev.xmlpath.internal.nodes.Condition;
+import dev.xmlpath.internal.nodes.Constant;
+import dev.xmlpath.internal.nodes.NodeCheck;
+import dev.xmlpath.internal.nodes.NodeOp;
+import dev.xmlpath.internal.nodes.Not;
+import dev.xmlpath.internal.nodes.Nothing;
+import dev.xmlpath.internal.nodes.Relation;
+import dev.xmlpath.internal.nodes.StructuralJoin;
+import dev.xmlpath.internal.nodes.Union;
+import dev.xmlpath.internal.syntax.Axis;
+import dev.xmlpath.internal.syntax.Comparison;
+import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.syntax.ExprPrinter;
+import dev.xmlpath.internal.syntax.Exprs;
+import dev.xmlpath.internal.syntax.Function;
+import dev.xmlpath.internal.syntax.NodeTest;
+import dev.xmlpath.internal.syntax.Step;
+import dev.xmlpath.internal.token.Name;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans predicates as conditions on whole sets. A path in a predicate becomes a chain of semi-joins
+ * that keep the context side, with whatever is asked of its nodes at the far end.
+ *
+ * <p>A condition is built for nodes of some shape, on a base that may hold other nodes too. What it
+ * says about those is arbitrary: the join that gave the shape removes them anyway.
+ */
+final class Conditions {
+  private static final Expr POSITION = new Expr.Call(Function.POSITION, List.of());
+
+  private final Planner planner;
+
+  /** Plans what is asked of the nodes at the end of a path. */
+  @FunctionalInterface
+  interface Demand {
+    Demand NONE = (base, shape) -> new Constant(base, true);
+
+    Condition on(NodeOp base, Shape shape) throws IOException;
+  }
+
+  Conditions(Planner planner) {
+    this.planner = planner;
+  }
+
+  /** A number as a predicate is a position. */
+  static Expr asBoolean(Expr predicate) {
+    return predicate.type() == Expr.Type.NUMBER
+        ? new Expr.Compare(POSITION, Comparison.EQ, predicate)
+        : predicate;
+  }
+
+  /** If the predicate is positional, each node is taken to be the only one of its list. */
+  Condition predicate(Expr predicate, NodeOp base, Shape shape) throws IOException {
+    return truth(asBoolean(predicate), base, shape);
+  }
+
+  /** The condition that an expression's boolean value is true. */
+  Condition truth(Expr expr, NodeOp base, Shape shape) throws IOException {
+    planner.spend();
+    if (expr instanceof Expr.And || expr instanceof Expr.Or) {
+      List<Condition> operands = new ArrayList<>();
+      for (Expr operand : Exprs.operands(expr)) {
+        operands.add(truth(operand, base, shape));
+      }
+      return expr instanceof Expr.And ? AllOf.of(base, operands) : AnyOf.of(base, operands);
+    } else if (Exprs.isCall(expr, Function.NOT)) {
+      return Not.of(truth(Exprs.operands(expr).get(0), base, shape));
+    } else if (Exprs.isCall(expr, Function.BOOLEAN)) {
+      return truth(Exprs.operands(expr).get(0), base, shape);
+    } else if (shape.mayBe(Shape.NAMESPACE)) {
+      return check(expr, base, shape);
+    } else if (expr.type() == Expr.Type.NODES) {
+      return some(expr, Demand.NONE, base, shape);
+    } else if (expr instanceof Expr.ContainsText text
+        && text.searched().type() == Expr.Type.NODES) {
+      return some(text.searched(), planner.fullText().demand(text), base, shape);
+    } else if (expr instanceof Expr.Compare compare) {
+      if (comparesWithFixed(compare.left(), compare.right())) {
+        return comparison(compare.left(), compare.operator(), compare.right(), base, shape);
+      } else if (comparesWithFixed(compare.right(), compare.left())) {
+        return comparison(
+            compare.right(), compare.operator().flipped(), compare.left(), base, shape);
+      }
+    }
+    return check(expr, base, shape);
+  }
+
+  /** The last resort: evaluating an expression for each node. */
+  Condition check(Expr expr, NodeOp base, Shape shape) throws IOException {
+    return new NodeCheck(
+        base, () -> ExprPrinter.print(expr), planner.scalars().bool(expr, shape), null);
+  }
+
+  private static boolean comparesWithFixed(Expr nodes, Expr other) {
+    return nodes.type() == Expr.Type.NODES
+        && other.type() != Expr.Type.BOOLEAN
+        && !Exprs.usesContext(other)
+        && (Exprs.usesContext(nodes) || other.type() != Expr.Type.NODES);
+  }
+
+  private Condition comparison(
+      Expr nodes, Comparison operator, Expr fixed, NodeOp base, Shape shape) throws IOException {
+    ValueConditions values = new ValueConditions(planner, operator, fixed);
+    if (nodes instanceof Expr.Path path && isPlainText(path.steps().get(path.steps().size() - 1))) {
+      // Text nodes have no value terms, but their parents narrow the search.
+      List<Step> toParent = path.steps().subList(0, path.steps().size() - 1);
+      List<Move> toText = Move.of(path.steps().subList(toParent.size(), path.steps().size()));
+      Demand ofParent =
+          (parent, parentShape) ->
+              AllOf.of(
+                  parent,
+                  List.of(
+                      values.mayHoldAsText(parent, parentShape),
+                      chain(toText, values, parent, parentShape)));
+      if (toParent.isEmpty()
+          || toParent.get(toParent.size() - 1).axis() != Axis.DESCENDANT_OR_SELF) {
+        return some(
+            toParent.isEmpty() ? path.start() : new Expr.Path(path.start(), toParent),
+            ofParent,
+            base,
+            shape);
+      }
+    }
+    return some(nodes, values, base, shape);
+  }
+
+  private static boolean isPlainText(Step step) {
+    return step.axis() == Axis.CHILD && step.test().kind() == NodeTest.Kind.TEXT;
+  }
+
+  /** The condition that some node of an expression meets a demand. */
+  private Condition some(Expr nodes, Demand demand, NodeOp base, Shape shape) throws IOException {
+    planner.spend();
+    boolean relative = Exprs.usesContext(nodes);
+    if (nodes instanceof Expr.Context) {
+      return demand.on(base, shape);
+    } else if (relative && nodes instanceof Expr.Path path) {
+      List<Move> moves = Move.of(path.steps());
+      return some(
+          path.start(),
+          (start, startShape) -> chain(moves, demand, start, startShape),
+          base,
+          shape);
+    } else if (relative && nodes instanceof Expr.Union union) {
+      List<Condition> operands = new ArrayList<>();
+      for (Expr operand : union.operands()) {
+        operands.add(some(operand, demand, base, shape));
+      }
+      return AnyOf.of(base, operands);
+    }
+    return exists(
+        planner.paths().nodes(nodes, shape), demand, base, () -> ExprPrinter.print(nodes));
+  }
+
+  /** Evaluates nodes forwards: for each context node, or once a document if they do not vary. */
+  private Condition exists(Planned nodes, Demand demand, NodeOp base, Supplier<String> description)
+      throws IOException {
+    NodeOp op = nodes.where(demand.on(nodes.op().base(), nodes.shape())).op();
+    return op instanceof Nothing
+        ? new Constant(base, false)
+        : new NodeCheck(base, description, planner.scalars().exists(op), op);
+  }
+
+  /** The condition that some moves lead to a node that meets a demand. */
+  private Condition chain(List<Move> moves, Demand demand, NodeOp base, Shape shape)
+      throws IOException {
+    planner.spend();
+    if (moves.isEmpty()) {
+      return demand.on(base, shape);
+    }
+    Paths paths = planner.paths();
+    Move move = moves.get(0);
+    if (move.mustWalk(shape) || move.countsFromContext()) {
+      Planned nodes = paths.follow(paths.contextNode(shape), moves);
+      return exists(
+          nodes,
+          demand,
+          base,
+          () -> moves.stream().map(Move::toString).collect(Collectors.joining("/")));
+    }
+    if (move.axis() == Axis.SELF) {
+      Shape narrowed = planner.shapes().after(shape, move);
+      List<Condition> all = new ArrayList<>(List.of(paths.self(base, shape, move, narrowed)));
+      for (Expr predicate : move.predicates()) {
+        all.add(predicate(predicate, base, narrowed));
+      }
+      all.add(chain(moves.subList(1, moves.size()), demand, base, narrowed));
+      return AllOf.of(base, all);
+    }
+    Leap leap =
+        move.isDownward() ? longestLeap(moves.subList(0, Move.endOfRun(moves, 0)), shape) : null;
+    if (leap == null) {
+      leap = new Leap(1, move.relation(), paths.candidates(shape, move));
+    }
+    Planned target = paths.filter(leap.target(), moves.get(leap.moves() - 1));
+    Condition rest =
+        chain(
+            moves.subList(leap.moves(), moves.size()), demand, target.op().base(), target.shape());
+    return StructuralJoin.of(base, leap.relation(), target.where(rest).op());
+  }
+
+  /** One join that stands for some moves. */
+  private record Leap(int moves, Relation relation, Planned target) {}
+
+  /** Covers two or more downward moves with one look-up, if the index allows. */
+  private @Nullable Leap longestLeap(List<Move> run, Shape from) throws IOException {
+    if (run.size() == 1) {
+      return null;
+    }
+    Lookups lookups = planner.lookups();
+    List<Shape> shapes = planner.shapes().along(from, run);
+    boolean byPaths =
+        planner.shapes().isFlat(from) && shapes.stream().allMatch(shape -> shape.paths() != null);
+    for (int count = run.size(); count > 1; count--) {
+      Shape shape = shapes.get(count);
+      List<Name> names =
+          count < lookups.longest() && !run.get(0).deep() ? PathCover.names(run, 0, count) : null;
+      if (names != null && from.name() != null) {
+        names.add(0, from.name());
+        NodeOp pairs = lookups.segment(names);
+        if (pairs != null) {
+          return new Leap(count, new Relation.Child(count), new Planned(pairs, shape, false));
+        }
+      }
+      NodeOp all = byPaths && count == run.size() ? lookups.exactly(shape) : null;
+      if (all != null && !(all instanceof Union)) {
+        return new Leap(count, new Relation.Descendant(0), new Planned(all, shape, false));
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,214 @@
+package dev.xmlpath.internal.plan;
+
+import dev.xmlpath.internal.nodes.AxisPositions;
+import dev.xmlpath.internal.nodes.ChildPositions;
+import dev.xmlpath.internal.nodes.Condition;
+import dev.xmlpath.internal.nodes.Constant;
+import dev.xmlpath.internal.nodes.ContextNode;
+import dev.xmlpath.internal.nodes.DocumentNode;
+import dev.xmlpath.internal.nodes.Member;
+import dev.xmlpath.internal.nodes.NodeMatcher;
+import dev.xmlpath.internal.nodes.NodeOp;
+import dev.xmlpath.internal.nodes.Nothing;
+import dev.xmlpath.internal.nodes.PositionTest;
+import dev.xmlpath.internal.nodes.SetPositions;
+import dev.xmlpath.internal.nodes.StructuralJoin;
+import dev.xmlpath.internal.nodes.WalkedStep;
+import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.syntax.Axis;
+import dev.xmlpath.internal.syntax.Comparison;
+import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.syntax.ExprPrinter;
+import dev.xmlpath.internal.syntax.Exprs;
+import dev.xmlpath.internal.syntax.Function;
+import dev.xmlpath.internal.syntax.NodeTest;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Plans node-set expressions forwards, from where they start. */
+final class Paths {
+  private final Planner planner;
+  private final Workspace workspace;
+
+  Paths(Planner planner) {
+    this.planner = planner;
+    this.workspace = planner.workspace();
+  }
+
+  /**
+   * @param context the shape of the context nodes, or null at the top, where it is the document
+   */
+  Planned nodes(Expr expr, @Nullable Shape context) throws IOException {
+    planner.spend();
+    if (expr instanceof Expr.Path path) {
+      return follow(nodes(path.start(), context), Move.of(path.steps()));
+    } else if (expr instanceof Expr.Filter filter) {
+      Planned planned = nodes(filter.nodes(), context);
+      for (Expr predicate : filter.predicates()) {
+        planned =
+            Move.isPositional(predicate)
+                ? planned.with(
+                    new SetPositions(planned.op(), positionTest(predicate, planned.shape())))
+                : where(planned, predicate);
+      }
+      return planned;
+    } else if (expr instanceof Expr.Union union) {
+      List<Planned> operands = new ArrayList<>();
+      for (Expr operand : union.operands()) {
+        operands.add(nodes(operand, context));
+      }
+      return planner.union(operands);
+    } else if (expr instanceof Expr.Call call) {
+      return new NodeFunctions(planner).plan(call, context);
+    } else if (expr instanceof Expr.Context && context != null) {
+      return contextNode(context);
+    }
+    return new Planned(new DocumentNode(workspace), planner.shapes().document(), true);
+  }
+
+  Planned contextNode(Shape shape) {
+    return new Planned(new ContextNode(workspace, shape.size()), shape, false);
+  }
+
+  Planned follow(Planned start, List<Move> moves) throws IOException {
+    Planned planned = start;
+    for (int i = 0; i < moves.size(); ) {
+      planner.spend();
+      Move move = moves.get(i);
+      if (move.isDownward() && !move.mustWalk(planned.shape())) {
+        int end = Move.endOfRun(moves, i);
+        planned =
+            filter(
+                new PathCover(planner, planned, moves.subList(i, end)).plan(), moves.get(end - 1));
+        i = end;
+      } else {
+        planned = move.mustWalk(planned.shape()) ? walk(planned, move) : step(planned, move);
+        i++;
+      }
+    }
+    return planned;
+  }
+
+  /** A move that is not downward. */
+  private Planned step(Planned from, Move move) throws IOException {
+    if (move.axis() == Axis.SELF) {
+      Shape shape = planner.shapes().after(from.shape(), move);
+      return filter(
+          new Planned(from.op(), shape, false)
+              .where(self(from.op().base(), from.shape(), move, shape)),
+          move);
+    }
+    if (!move.countsFromContext()) {
+      Planned target = candidates(from.shape(), move);
+      return filter(
+          target.where(StructuralJoin.of(target.op(), move.relation().inverse(), from.op())), move);
+    }
+    Planned target = beforePositions(from.shape(), move);
+    List<Expr> rest = move.predicates().subList(move.firstPositional(), move.predicates().size());
+    return target.with(
+        new AxisPositions(
+            from.op(), move.relation(), target.op(), positionTests(rest, target.shape())));
+  }
+
+  /** The nodes that pass a move's test and those of its predicates that come before positions. */
+  Planned beforePositions(Shape from, Move move) throws IOException {
+    Planned target = candidates(from, move);
+    for (Expr predicate : move.predicates().subList(0, move.firstPositional())) {
+      target = where(target, predicate);
+    }
+    return target;
+  }
+
+  Planned candidates(Shape from, Move move) throws IOException {
+    Shape shape = planner.shapes().after(from, move);
+    return new Planned(planner.lookups().candidates(from, move, shape), shape, false);
+  }
+
+  /** The node test of a step on the self axis. */
+  Condition self(NodeOp base, Shape from, Move move, Shape shape) throws IOException {
+    return move.test().kind() == NodeTest.Kind.NODE
+        ? new Constant(base, true)
+        : Member.of(base, planner.lookups().candidates(from, move, shape));
+  }
+
+  private Planned walk(Planned start, Move move) throws IOException {
+    Planned from = move.deep() ? walk(start, Move.ALL_BELOW) : start;
+    Shape shape = planner.shapes().after(from.shape(), move);
+    NodeMatcher matcher = planner.lookups().matcher(move, shape);
+    return new Planned(
+        new WalkedStep(
+            from.op(),
+            move::toString,
+            move.axis(),
+            matcher,
+            positionTests(move.predicates(), shape)),
+        shape,
+        false);
+  }
+
+  /** Applies the predicates of a move whose positions do not depend on the context node. */
+  Planned filter(Planned candidates, Move move) throws IOException {
+    Planned planned = candidates;
+    for (Expr predicate : move.predicates()) {
+      planned =
+          move.isDownward() && Move.isPositional(predicate) && !(planned.op() instanceof Nothing)
+              ? planned.with(
+                  new ChildPositions(planned.op(), positionTest(predicate, planned.shape())))
+              : where(planned, predicate);
+    }
+    return planned;
+  }
+
+  private Planned where(Planned planned, Expr predicate) throws IOException {
+    return planned.where(
+        planner.conditions().predicate(predicate, planned.op().base(), planned.shape()));
+  }
+
+  private List<PositionTest> positionTests(List<Expr> predicates, Shape shape) throws IOException {
+    List<PositionTest> tests = new ArrayList<>();
+    for (Expr predicate : predicates) {
+      tests.add(positionTest(predicate, shape));
+    }
+    return tests;
+  }
+
+  /** Splits a predicate into bounds on the position and a rest. */
+  private PositionTest positionTest(Expr predicate, Shape shape) throws IOException {
+    Expr test = Conditions.asBoolean(predicate);
+    List<PositionTest.Bound> bounds = new ArrayList<>();
+    List<Expr> rest = new ArrayList<>();
+    for (Expr part : test instanceof Expr.And and ? and.operands() : List.of(test)) {
+      if (!(part instanceof Expr.Compare compare) || compare.operator() == Comparison.NE) {
+        rest.add(part);
+      } else if (Exprs.isCall(compare.left(), Function.POSITION) && isLimit(compare.right())) {
+        bounds.add(
+            new PositionTest.Bound(
+                compare.operator(), planner.scalars().number(compare.right(), shape)));
+      } else if (Exprs.isCall(compare.right(), Function.POSITION) && isLimit(compare.left())) {
+        bounds.add(
+            new PositionTest.Bound(
+                compare.operator().flipped(), planner.scalars().number(compare.left(), shape)));
+      } else {
+        rest.add(part);
+      }
+    }
+    return new PositionTest(
+        workspace,
+        () -> ExprPrinter.print(predicate),
+        bounds,
+        rest.isEmpty()
+            ? null
+            : planner.scalars().bool(rest.size() == 1 ? rest.get(0) : new Expr.And(rest), shape));
+  }
+
+  /** Whether this is a number that is the same for every entry of a list. */
+  private static boolean isLimit(Expr expr) {
+    return expr.type() == Expr.Type.NUMBER
+        && (!Exprs.usesContext(expr)
+            || Exprs.isCall(expr, Function.LAST)
+            || (!Exprs.isCall(expr, Function.POSITION)
+                && Exprs.operands(expr).stream().allMatch(Paths::isLimit)));
+  }
+}

@@ -1,0 +1,146 @@
+package dev.xmlpath.internal.plan;
+
+import dev.xmlpath.internal.index.PathSummary;
+import dev.xmlpath.internal.syntax.Axis;
+import dev.xmlpath.internal.syntax.NodeTest;
+import dev.xmlpath.internal.token.Name;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Follows moves through the structure summary, if there is one, to see where they can arrive. */
+final class Shapes {
+  private final @Nullable PathSummary summary;
+  private final int docCount;
+
+  Shapes(@Nullable PathSummary summary, int docCount) {
+    this.summary = summary;
+    this.docCount = docCount;
+  }
+
+  Shape document() {
+    return new Shape(
+        Shape.DOCUMENT, null, summary == null ? null : BitSet.valueOf(new long[] {1}), docCount);
+  }
+
+  /** The shape before the first of some moves, and after each. */
+  List<Shape> along(Shape from, List<Move> moves) {
+    List<Shape> shapes = new ArrayList<>(moves.size() + 1);
+    shapes.add(from);
+    for (Move move : moves) {
+      shapes.add(after(shapes.get(shapes.size() - 1), move));
+    }
+    return shapes;
+  }
+
+  Shape after(Shape from, Move move) {
+    int kinds = from.isEmpty() ? 0 : move.kinds(from);
+    Name name = move.axis() == Axis.SELF && move.name() == null ? from.name() : move.name();
+    if (summary == null || kinds == 0 || (kinds & (Shape.UNNAMED | Shape.NAMESPACE)) != 0) {
+      boolean wide =
+          move.deep()
+              || !(move.isDownward() || move.axis() == Axis.SELF || move.axis() == Axis.PARENT);
+      return new Shape(kinds, name, null, Math.max(1, from.size()) * (wide ? 16 : 2));
+    }
+    BitSet region = from.paths() == null ? null : region(summary, from.paths(), move);
+    BitSet paths = new BitSet();
+    if (name != null) {
+      for (int path : summary.pathsNamed(name)) {
+        if (region == null || region.get(path)) {
+          paths.set(path);
+        }
+      }
+    } else {
+      Name spelled =
+          new Name(false, orEmpty(move.test().uri()), orEmpty(move.test().local())).shortened();
+      for (int path = 0; path < summary.size(); path++) {
+        if ((region == null || region.get(path))
+            && passes(summary, path, kinds, move.test(), spelled)) {
+          paths.set(path);
+        }
+      }
+      name = commonName(summary, paths);
+    }
+    long size = 0;
+    for (int path = paths.nextSetBit(0); path >= 0; path = paths.nextSetBit(path + 1)) {
+      size += summary.nodes(path);
+    }
+    return new Shape(kinds, name, paths, size);
+  }
+
+  /** Whether no node of the shape can lie inside another, so that containment tells them apart. */
+  boolean isFlat(Shape shape) {
+    BitSet paths = shape.paths();
+    if (summary == null || paths == null) {
+      return false;
+    }
+    for (int path = paths.nextSetBit(0), next; path >= 0; path = next) {
+      next = paths.nextSetBit(path + 1);
+      if (next >= 0 && next <= summary.end(path)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The paths on a move's axis, or null for any. For downward moves it is exact. */
+  private static @Nullable BitSet region(PathSummary summary, BitSet from, Move move) {
+    Axis axis = move.axis();
+    if (axis == Axis.FOLLOWING || axis == Axis.PRECEDING) {
+      return null;
+    }
+    BitSet region = new BitSet(summary.size());
+    for (int path = from.nextSetBit(0); path >= 0; path = from.nextSetBit(path + 1)) {
+      int parent = summary.parent(path);
+      if (move.deep() || axis == Axis.DESCENDANT || axis == Axis.DESCENDANT_OR_SELF) {
+        region.set(path + 1, summary.end(path) + 1);
+      } else if (move.isDownward()) {
+        addChildren(summary, path, region);
+      } else if (axis == Axis.FOLLOWING_SIBLING || axis == Axis.PRECEDING_SIBLING) {
+        if (parent >= 0 && !region.get(path)) {
+          addChildren(summary, parent, region);
+        }
+      } else if (axis != Axis.SELF) {
+        for (int up = parent;
+            up >= 0 && !region.get(up);
+            up = axis == Axis.PARENT ? -1 : summary.parent(up)) {
+          region.set(up);
+        }
+      }
+    }
+    if (axis == Axis.SELF || axis == Axis.DESCENDANT_OR_SELF || axis == Axis.ANCESTOR_OR_SELF) {
+      region.or(from);
+    }
+    return region;
+  }
+
+  private static void addChildren(PathSummary summary, int path, BitSet region) {
+    for (int child = path + 1; child <= summary.end(path); child = summary.end(child) + 1) {
+      region.set(child);
+    }
+  }
+
+  private static boolean passes(
+      PathSummary summary, int path, int kinds, NodeTest test, Name spelled) {
+    Name name = summary.name(path);
+    int kind = path == 0 ? Shape.DOCUMENT : name.attribute() ? Shape.ATTRIBUTE : Shape.ELEMENT;
+    return (kinds & kind) != 0
+        && (test.uri() == null || spelled.uri().equals(name.uri()))
+        && (test.local() == null || spelled.local().equals(name.local()));
+  }
+
+  private static @Nullable Name commonName(PathSummary summary, BitSet paths) {
+    int first = paths.nextSetBit(0);
+    for (int path = first; path >= 0; path = paths.nextSetBit(path + 1)) {
+      if (!summary.name(path).equals(summary.name(first))) {
+        return null;
+      }
+    }
+    return first > 0 ? summary.name(first) : null;
+  }
+
+  private static String orEmpty(@Nullable String string) {
+    return string == null ? "" : string;
+  }
+}

@@ -1,0 +1,172 @@
+package dev.xmlpath.internal.plan;
+
+import dev.xmlpath.internal.index.PathSummary;
+import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.nodes.AllOf;
+import dev.xmlpath.internal.nodes.AnyOf;
+import dev.xmlpath.internal.nodes.Condition;
+import dev.xmlpath.internal.nodes.Constant;
+import dev.xmlpath.internal.nodes.Member;
+import dev.xmlpath.internal.nodes.NodeOp;
+import dev.xmlpath.internal.nodes.Not;
+import dev.xmlpath.internal.nodes.Nothing;
+import dev.xmlpath.internal.nodes.NumberRange;
+import dev.xmlpath.internal.nodes.Union;
+import dev.xmlpath.internal.syntax.Comparison;
+import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.syntax.ExprPrinter;
+import dev.xmlpath.internal.token.Name;
+import dev.xmlpath.internal.token.XPathNumbers;
+import dev.xmlpath.internal.token.XmlTerms;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans the comparison of a node with something fixed, from value terms where it can.
+ *
+ * <p>Only attributes and elements with nothing but text have value terms. The other elements of a
+ * name are listed under its "complex" term and are compared on the tree, as are the hits of a value
+ * too long for its term.
+ */
+final class ValueConditions implements Conditions.Demand {
+  /** The most names whose value terms are read for a wildcard. */
+  private static final int MOST_NAMES = 32;
+
+  /** The cost of reading a number from the tree, to weigh a range of terms against. */
+  private static final double READ_COST = 60;
+
+  private final Planner planner;
+  private final Comparison operator;
+  private final Expr fixed;
+
+  ValueConditions(Planner planner, Comparison operator, Expr fixed) {
+    this.planner = planner;
+    this.operator = operator;
+    this.fixed = fixed;
+  }
+
+  @Override
+  public Condition on(NodeOp base, Shape shape) throws IOException {
+    if (operator == Comparison.NE && fixed.type() != Expr.Type.NODES) {
+      return Not.of(new ValueConditions(planner, Comparison.EQ, fixed).on(base, shape));
+    }
+    Condition check =
+        planner
+            .conditions()
+            .check(new Expr.Compare(new Expr.Context(), operator, fixed), base, shape);
+    Hits hits = hits(base, shape);
+    if (hits == null) {
+      return check;
+    }
+    Condition checked = AllOf.of(base, List.of(member(base, hits.unsure()), check));
+    return AnyOf.of(base, List.of(member(base, hits.sure()), checked));
+  }
+
+  /** A condition that holds at least for the elements with a text node that compares true. */
+  Condition mayHoldAsText(NodeOp base, Shape shape) throws IOException {
+    Hits hits = operator == Comparison.NE ? null : hits(base, shape);
+    if (hits == null) {
+      return new Constant(base, true);
+    }
+    hits.sure().addAll(hits.unsure());
+    return member(base, hits.sure());
+  }
+
+  /** Between them they hold every node that compares true; the unsure ones must be checked. */
+  private record Hits(List<NodeOp> sure, List<NodeOp> unsure) {}
+
+  private @Nullable Hits hits(NodeOp base, Shape shape) throws IOException {
+    XmlSegment segment = planner.segment();
+    Set<Name> names = names(shape);
+    if (segment == null
+        || names == null
+        || !(fixed instanceof Expr.StringLiteral || fixed instanceof Expr.NumberLiteral)) {
+      return null;
+    }
+    Hits hits = new Hits(new ArrayList<>(), new ArrayList<>());
+    for (Name name : names) {
+      Supplier<String> description =
+          () -> "value " + name + " " + operator.symbol() + " " + ExprPrinter.print(fixed);
+      if (operator == Comparison.EQ && fixed instanceof Expr.StringLiteral literal) {
+        BytesRef value = new BytesRef(literal.value());
+        (XmlTerms.isWhole(value) ? hits.sure() : hits.unsure())
+            .add(planner.lookups().term(description, XmlTerms.value(name, value)));
+      } else {
+        NodeOp numbers =
+            numbers(segment, name, description, READ_COST * base.size() / names.size());
+        if (numbers == null) {
+          return null;
+        }
+        hits.sure().add(numbers);
+      }
+      if (!name.attribute()) {
+        hits.unsure()
+            .add(
+                planner
+                    .lookups()
+                    .term(() -> "the " + name + " with more than text", XmlTerms.complex(name)));
+      }
+    }
+    return hits;
+  }
+
+  private @Nullable NodeOp numbers(
+      XmlSegment segment, Name name, Supplier<String> description, double budget)
+      throws IOException {
+    double number =
+        fixed instanceof Expr.NumberLiteral literal
+            ? literal.value()
+            : XPathNumbers.parse(((Expr.StringLiteral) fixed).value());
+    double lowest =
+        switch (operator) {
+          case EQ, GE -> number;
+          case GT -> Math.nextUp(number);
+          default -> Double.NEGATIVE_INFINITY;
+        };
+    double highest =
+        switch (operator) {
+          case EQ, LE -> number;
+          case LT -> Math.nextDown(number);
+          default -> Double.POSITIVE_INFINITY;
+        };
+    // Nothing compares with NaN, and nothing lies beyond an infinity.
+    if (!operator.test(lowest, number)) {
+      return new Nothing(planner.workspace());
+    }
+    BytesRef first = XmlTerms.number(name, lowest);
+    return operator == Comparison.EQ
+        ? planner.lookups().term(description, first)
+        : NumberRange.of(
+            planner.workspace(),
+            description,
+            segment.terms(),
+            first,
+            XmlTerms.number(name, highest),
+            budget);
+  }
+
+  private @Nullable Set<Name> names(Shape shape) {
+    if (shape.name() != null) {
+      return Set.of(shape.name());
+    }
+    PathSummary summary = planner.summary();
+    BitSet paths = shape.paths();
+    if (summary == null || paths == null || paths.get(0)) {
+      return null;
+    }
+    Set<Name> names = new LinkedHashSet<>();
+    paths.stream().forEach(path -> names.add(summary.name(path)));
+    return names.size() <= MOST_NAMES ? names : null;
+  }
+
+  private Condition member(NodeOp base, List<NodeOp> sets) {
+    return Member.of(base, Union.of(planner.workspace(), sets));
+  }
+}

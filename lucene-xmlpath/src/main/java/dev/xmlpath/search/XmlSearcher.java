@@ -1,0 +1,164 @@
+package dev.xmlpath.search;
+
+import dev.xmlpath.internal.index.OpenDocument;
+import dev.xmlpath.internal.index.XmlDocuments;
+import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.nodes.Nothing;
+import dev.xmlpath.internal.plan.Planner;
+import dev.xmlpath.internal.plan.SegmentPlan;
+import dev.xmlpath.internal.tree.TreeBytes;
+import dev.xmlpath.xml.XmlTree;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds nodes, where an {@link IndexSearcher} finds documents. It is a thin view of one: cheap to
+ * make, safe to share between threads, and bound by its timeout.
+ */
+public final class XmlSearcher {
+  private final IndexSearcher searcher;
+
+  /** Searches what this searcher searches. */
+  public XmlSearcher(IndexSearcher searcher) {
+    this.searcher = Objects.requireNonNull(searcher, "searcher");
+  }
+
+  /**
+   * Returns the nodes that a query selects, by ascending document. An expression that gives no
+   * nodes selects the document node where it is true.
+   */
+  public NodeCursor select(NodeQuery query) {
+    return new NodeCursor(new Visits.Matching(searcher, query, null, leaves()));
+  }
+
+  /** Returns the nodes that a query selects in the documents that a filter matches. */
+  public NodeCursor select(NodeQuery query, Query filter) throws IOException {
+    return new NodeCursor(new Visits.Matching(searcher, query, weight(filter), leaves()));
+  }
+
+  /** Returns the nodes that a query selects in some documents, in the order given. */
+  public NodeCursor select(NodeQuery query, int[] docs) {
+    return new NodeCursor(new Visits.Listed(searcher, query, docs.clone()));
+  }
+
+  /** Counts the nodes that a query selects, on the searcher's executor if it has one. */
+  public long count(NodeQuery query) throws IOException {
+    return countWhere(query, null);
+  }
+
+  /** Counts the nodes that a query selects in the documents that a filter matches. */
+  public long count(NodeQuery query, Query filter) throws IOException {
+    return countWhere(query, weight(filter));
+  }
+
+  private long countWhere(NodeQuery query, @Nullable Weight filter) throws IOException {
+    List<Callable<Long>> tasks = new ArrayList<>();
+    for (LeafReaderContext leaf : leaves()) {
+      tasks.add(
+          () -> {
+            NodeCursor nodes =
+                new NodeCursor(new Visits.Matching(searcher, query, filter, List.of(leaf)));
+            long count = 0;
+            while (nodes.next()) {
+              count++;
+            }
+            return count;
+          });
+    }
+    long total = 0;
+    for (long count : searcher.getTaskExecutor().invokeAll(tasks)) {
+      total += count;
+    }
+    return total;
+  }
+
+  /**
+   * Evaluates an expression in one document. The result is a {@code String}, a {@code Double} or a
+   * {@code Boolean}; nodes give the string value of the first.
+   *
+   * @throws IllegalArgumentException if the document has no XML in the query's field
+   */
+  public Object evaluate(XmlPathQuery query, int doc) throws IOException {
+    LeafReaderContext leaf = Visits.leafOf(searcher, doc);
+    Planner planner =
+        Planner.of(segmentOf(query.field(), leaf, doc), query.settings(), query.timeout(searcher));
+    SegmentPlan plan = new SegmentPlan(planner, new Nothing(planner.workspace()));
+    return plan.evaluate(doc - leaf.docBase, planner.value(query.expr()));
+  }
+
+  /**
+   * Reads a document's whole tree from the index, with its labels.
+   *
+   * @throws IllegalArgumentException if the document has no XML in the field
+   */
+  public XmlTree tree(String field, int doc) throws IOException {
+    LeafReaderContext leaf = Visits.leafOf(searcher, doc);
+    OpenDocument document = new OpenDocument(segmentOf(field, leaf, doc));
+    document.moveTo(doc - leaf.docBase);
+    try {
+      return new XmlTree(TreeBytes.copyOf(document.tree()));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private static XmlSegment segmentOf(String field, LeafReaderContext leaf, int doc)
+      throws IOException {
+    XmlSegment segment = XmlSegment.open(leaf.reader(), field);
+    int local = doc - leaf.docBase;
+    if (segment == null || new XmlDocuments(segment).nextDoc(local) != local) {
+      throw new IllegalArgumentException(
+          "document " + doc + " has no XML in field \"" + field + "\"");
+    }
+    return segment;
+  }
+
+  /**
+   * Describes how a query would run: for each index segment, the look-ups and joins with their
+   * estimated sizes. The text is for people, and its form may change.
+   */
+  public String plan(NodeQuery query) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (LeafReaderContext leaf : leaves()) {
+      SegmentPlan plan = query.plan(searcher, leaf);
+      if (plan != null) {
+        int docs = leaf.reader().numDocs();
+        text.append("index segment ").append(leaf.ord + 1).append(" of ").append(leaves().size());
+        text.append(", ").append(docs).append(docs == 1 ? " document\n" : " documents\n");
+        text.append(plan.toString().indent(2));
+      }
+    }
+    return text.toString();
+  }
+
+  /**
+   * Returns the prefixes that the documents declare, leaving out any with more than one meaning.
+   */
+  public Map<String, String> namespaces(String field) throws IOException {
+    return new Vocabulary(searcher.getIndexReader(), field).prefixes();
+  }
+
+  /** Returns advice, for people, on the names in a query that no document has. */
+  public List<String> hints(XmlPathQuery query) throws IOException {
+    return new Hints(new Vocabulary(searcher.getIndexReader(), query.field())).about(query.expr());
+  }
+
+  private List<LeafReaderContext> leaves() {
+    return searcher.getIndexReader().leaves();
+  }
+
+  private Weight weight(Query filter) throws IOException {
+    return searcher.createWeight(searcher.rewrite(filter), ScoreMode.COMPLETE_NO_SCORES, 1);
+  }
+}
