@@ -1,0 +1,77 @@
+package dev.xmlpath.benchmarks;
+
+import java.util.Arrays;
+import picocli.CommandLine.Option;
+
+/** Times a task, warm or once. As a picocli mixin, it gives a command {@code --budget}. */
+final class Stopwatch {
+  /** Work to be timed. It returns what it found, such as a count, which every run must repeat. */
+  @FunctionalInterface
+  interface Task {
+    long run() throws Exception;
+  }
+
+  /** A task's result, and the median time of its timed runs. */
+  record Timing(long result, double millis, int runs) {}
+
+  private static final int MIN_RUNS = 3;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "MS",
+      description = "Time for each warm measurement; the first half warms up.")
+  private double budgetMillis = 500;
+
+  Stopwatch() {}
+
+  Stopwatch(double budgetMillis) {
+    this.budgetMillis = budgetMillis;
+  }
+
+  double budgetMillis() {
+    return budgetMillis;
+  }
+
+  /** Times a single run. */
+  static Timing once(Task task) throws Exception {
+    long start = System.nanoTime();
+    long result = task.run();
+    return new Timing(result, (System.nanoTime() - start) / 1e6, 1);
+  }
+
+  /** Runs a task untimed for half the budget, then times it for the other half, at least thrice. */
+  Timing warm(Task task) throws Exception {
+    long half = (long) (budgetMillis * 1e6 / 2);
+    long start = System.nanoTime();
+    long result = task.run();
+    while (System.nanoTime() - start < half) {
+      requireSame(result, task.run());
+    }
+    double[] millis = new double[64];
+    int runs = 0;
+    for (start = System.nanoTime(); runs < MIN_RUNS || System.nanoTime() - start < half; runs++) {
+      Timing run = once(task);
+      requireSame(result, run.result());
+      if (runs == millis.length) {
+        millis = Arrays.copyOf(millis, 2 * runs);
+      }
+      millis[runs] = run.millis();
+    }
+    return new Timing(result, median(Arrays.copyOf(millis, runs)), runs);
+  }
+
+  private static void requireSame(long first, long later) {
+    if (first != later) {
+      throw new IllegalStateException("one run gave " + first + " and another " + later);
+    }
+  }
+
+  static double median(double... values) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  static double geometricMean(double... values) {
+    return Math.exp(Arrays.stream(values).map(Math::log).average().orElseThrow());
+  }
+}
