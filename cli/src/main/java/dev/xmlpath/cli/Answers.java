@@ -1,0 +1,153 @@
+package dev.xmlpath.cli;
+
+import dev.xmlpath.XmlSnapshot;
+import dev.xmlpath.cli.OutputOptions.Format;
+import dev.xmlpath.search.NodeCursor;
+import dev.xmlpath.search.NodeHit;
+import dev.xmlpath.search.XmlPathQuery;
+import dev.xmlpath.xpath.XPathException;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Prints what one query gives. */
+final class Answers {
+  private static final List<String> KNOWN_KEYS =
+      List.of(
+          "query", "doc", "path", "label", "dewey", "text", "score", "xml", "value", "count", "ms");
+  private static final List<String> JSON_KEYS = KNOWN_KEYS.subList(0, KNOWN_KEYS.indexOf("xml"));
+  private static final List<String> TEXT_KEYS = List.of("query", "score", "doc", "path", "text");
+
+  private final Console console;
+  private final OutputOptions output;
+  private final XmlSnapshot snapshot;
+  private final @Nullable Integer line;
+
+  /** The line is the query's in {@code --file}, or null. */
+  Answers(Console console, OutputOptions output, XmlSnapshot snapshot, @Nullable Integer line) {
+    this.console = console;
+    this.output = output;
+    this.snapshot = snapshot;
+    this.line = line;
+  }
+
+  void hits(XmlPathQuery query, long limit) throws IOException {
+    Rows rows = hitRows();
+    NodeCursor cursor = snapshot.select(query);
+    long printed = 0;
+    for (; printed < limit && cursor.next(); printed++) {
+      NodeHit hit = cursor.hit();
+      if (rows == null) {
+        hit.writeXml(console.xml());
+        console.endLine();
+      } else {
+        rows.write(key -> field(hit, key));
+      }
+    }
+    if (printed == 0 && limit > 0) {
+      hint(query);
+    }
+  }
+
+  /** The rows for hits, or null under {@code --format xml}. */
+  @Nullable Rows hitRows() {
+    return output.format == Format.XML
+        ? null
+        : output.rows(console, output.isJson() ? JSON_KEYS : TEXT_KEYS, KNOWN_KEYS);
+  }
+
+  @Nullable Object field(NodeHit hit, String key) throws IOException {
+    return switch (key) {
+      case "query" -> line;
+      case "doc" -> snapshot.name(hit.doc());
+      case "path" -> hit.path();
+      case "label" -> hit.label();
+      case "dewey" -> hit.dewey();
+      case "text" -> hit.text();
+      case "xml" -> hit.xml();
+      default -> null;
+    };
+  }
+
+  /** Prints the string, number or boolean of each document. */
+  void values(XmlPathQuery query, long limit) throws IOException {
+    Rows rows = rowsWith("value", "query", "doc", "value");
+    int[] docs = snapshot.documents();
+    for (int i = 0; i < docs.length && i < limit; i++) {
+      int doc = docs[i];
+      rows.write(
+          key ->
+              switch (key) {
+                case "query" -> line;
+                case "doc" -> snapshot.name(doc);
+                default -> snapshot.searcher().evaluate(query, doc);
+              });
+    }
+  }
+
+  void count(XmlPathQuery query) throws IOException {
+    if (!query.selectsNodes()) {
+      throw new XPathException("--count needs a query that selects nodes, and this gives a value");
+    }
+    long start = System.nanoTime();
+    long count = snapshot.searcher().count(query);
+    write(
+        new Timing(count, System.nanoTime() - start),
+        output.isJson() || output.fields.contains("ms"));
+    if (count == 0) {
+      hint(query);
+    }
+  }
+
+  void timing(Timing timing) throws IOException {
+    write(timing, true);
+  }
+
+  private void write(Timing timing, boolean withTime) throws IOException {
+    rowsWith("count", "query", "count", "ms")
+        .write(
+            key ->
+                switch (key) {
+                  case "query" -> line;
+                  case "count" -> timing.count();
+                  default -> withTime ? timing.millis() : null;
+                });
+  }
+
+  void plan(XmlPathQuery query) throws IOException {
+    String plan = snapshot.searcher().plan(query).stripTrailing();
+    if (output.isJson()) {
+      output.fixedRows(console, "query", "plan").write(key -> key.equals("plan") ? plan : line);
+    } else {
+      console.println(line == null ? plan : "query " + line + "\n" + plan);
+    }
+  }
+
+  /** Reports a line of a file of queries that failed. */
+  void error(String file, RuntimeException failure) throws IOException {
+    String message = Failures.message(failure);
+    if (output.isJson()) {
+      output
+          .fixedRows(console, "query", "error")
+          .write(key -> key.equals("error") ? message : line);
+    } else {
+      console.flush();
+      console.note(file + ":" + line + ": " + message);
+    }
+    console.raise(Failures.status(failure));
+  }
+
+  /** One {@code --fields} serves a file of mixed queries: it shapes the rows whose key it names. */
+  private Rows rowsWith(String essential, String... keys) {
+    List<String> chosen = output.fields.stream().filter(List.of(keys)::contains).toList();
+    return output.fixedRows(
+        console, chosen.contains(essential) ? chosen.toArray(String[]::new) : keys);
+  }
+
+  private void hint(XmlPathQuery query) throws IOException {
+    for (String hint : snapshot.searcher().hints(query)) {
+      console.flush();
+      console.note((line == null ? "hint: " : "hint for line " + line + ": ") + hint);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.xmlpath.cli;
+
+import static dev.xmlpath.cli.Quantities.count;
+
+import dev.xmlpath.XmlFiles;
+import dev.xmlpath.XmlIndex;
+import dev.xmlpath.XmlIndex.Storage;
+import dev.xmlpath.XmlSnapshot;
+import dev.xmlpath.analysis.XmlOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "index",
+    description = "Add XML files and folders to an index; known names are replaced.")
+final class IndexCommand extends Subcommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "INDEX",
+      description = "The index's folder; made if need be.")
+  Path folder = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "XML files, plain or gzipped, and folders, which are searched recursively.")
+  List<Path> paths = new ArrayList<>();
+
+  @Mixin final KeptOptions kept = new KeptOptions();
+  @Mixin final InputOptions input = new InputOptions();
+  @Mixin final Namespaces namespaces = new Namespaces();
+
+  @Override
+  void run(Console console) throws IOException {
+    XmlFiles files = input.files(paths, namespaces.all(), console);
+    XmlFiles.Added added;
+    double seconds;
+    try (XmlIndex index = open();
+        Progress progress = new Progress(console)) {
+      added = index.add(files, progress);
+      seconds = progress.seconds();
+    }
+    console.println(
+        "indexed "
+            + (input.split == null ? "" : count(added.documents(), "record") + " of ")
+            + count(added.files(), "file")
+            + String.format(Locale.ROOT, " (%s) in %.1f s", Quantities.size(added.bytes()), seconds)
+            + (added.failures() > 0 ? "; " + added.failures() + " failed" : ""));
+  }
+
+  private XmlIndex open() throws IOException {
+    XmlOptions options = XmlOptions.defaults();
+    Storage storage = Storage.XMLPATH;
+    if (XmlIndex.exists(folder)) {
+      try (XmlIndex index = XmlIndex.open(folder);
+          XmlSnapshot snapshot = index.snapshot()) {
+        if (snapshot.lucene().getIndexReader().maxDoc() > 0) {
+          kept.requireSame(index);
+        }
+        options = index.options();
+        storage = index.storage();
+      }
+    }
+    return XmlIndex.open(folder, kept.over(options), kept.over(storage));
+  }
+}

@@ -1,0 +1,91 @@
+package dev.xmlpath.cli;
+
+import dev.xmlpath.XmlFiles;
+import dev.xmlpath.xml.SplitPath;
+import dev.xmlpath.xml.XmlLimits;
+import dev.xmlpath.xml.XmlReader;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How the files of one run are found and read. */
+final class InputOptions {
+  @Option(
+      names = "--include",
+      paramLabel = "GLOB",
+      description = "Take these files from folders, in place of *.xml and *.xml.gz.")
+  List<String> include = new ArrayList<>();
+
+  @Option(
+      names = "--split",
+      paramLabel = "XPATH",
+      description = "Stream each file into records, one document for each match.")
+  @Nullable String split;
+
+  @Option(names = "--catalog", paramLabel = "FILE", description = "An OASIS catalog of DTDs.")
+  @Nullable Path catalog;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The files' encoding, whatever they declare.")
+  @Nullable String encoding;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads that index (default: the processors, up to 8).")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--max-size",
+      paramLabel = "SIZE",
+      converter = Quantities.Size.class,
+      description = "The size of a document or record (default: 512m).")
+  long maxSize = XmlLimits.DEFAULT.maxSize();
+
+  @Option(
+      names = "--max-depth",
+      paramLabel = "N",
+      description = "How deeply elements may nest (default: ${DEFAULT-VALUE}).")
+  int maxDepth = XmlLimits.DEFAULT.maxDepth();
+
+  @Option(
+      names = "--max-entity-expansion",
+      paramLabel = "N",
+      converter = Quantities.Size.class,
+      description = "The characters that entities may add (default: ${DEFAULT-VALUE}).")
+  long maxEntityExpansion = XmlLimits.DEFAULT.maxEntityExpansion();
+
+  boolean anyGiven() {
+    return !include.isEmpty() || split != null || catalog != null || encoding != null;
+  }
+
+  XmlFiles files(List<Path> paths, Map<String, String> namespaces, Console console)
+      throws IOException {
+    XmlReader reader =
+        XmlReader.DEFAULT
+            .withLimits(new XmlLimits(maxSize, maxDepth, maxEntityExpansion))
+            .withWarnings(console::warn);
+    reader = encoding == null ? reader : reader.withEncoding(charset(encoding));
+    reader = catalog == null ? reader : reader.withCatalog(catalog);
+    XmlFiles files = XmlFiles.of(paths).withInclude(include).withReader(reader);
+    files = threads == null ? files : files.withThreads(threads);
+    return split == null ? files : files.withSplit(SplitPath.parse(split, namespaces));
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "there is no encoding '" + name + "'; some are UTF-8, windows-1252, EUC-KR, Shift_JIS",
+          e);
+    }
+  }
+}

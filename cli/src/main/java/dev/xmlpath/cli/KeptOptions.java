@@ -1,0 +1,79 @@
+package dev.xmlpath.cli;
+
+import dev.xmlpath.XmlIndex;
+import dev.xmlpath.XmlIndex.Storage;
+import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.label.LabelKind;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that an index keeps. Null stands for one that was not given. */
+final class KeptOptions {
+  @Option(
+      names = "--analyzer",
+      paramLabel = "NAME",
+      description = "How text becomes words: standard (the default), english, german, cjk, ...")
+  @Nullable String analyzer;
+
+  @Option(
+      names = "--inline",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Elements whose tags do not end a word.")
+  @Nullable List<String> inline;
+
+  @Option(
+      names = "--skip",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Elements whose text gives no words.")
+  @Nullable List<String> skip;
+
+  @Option(
+      names = "--levels",
+      paramLabel = "K",
+      description = "Index parent-child paths of up to K names (default: 2).")
+  @Nullable Integer levels;
+
+  @Option(
+      names = "--labels",
+      paramLabel = "KIND",
+      description = "fxe (the default), dewey or none.")
+  @Nullable LabelKind labels;
+
+  @Option(names = "--codec", paramLabel = "NAME", description = "xmlpath (the default) or stock.")
+  @Nullable Storage codec;
+
+  boolean anyGiven() {
+    return analyzer != null
+        || inline != null
+        || skip != null
+        || levels != null
+        || labels != null
+        || codec != null;
+  }
+
+  XmlOptions over(XmlOptions base) {
+    XmlOptions options = analyzer == null ? base : base.withAnalyzer(analyzer);
+    options = inline == null ? options : options.withInline(inline);
+    options = skip == null ? options : options.withSkipped(skip);
+    options = labels == null ? options : options.withLabels(labels);
+    return levels == null || levels == base.levels() ? options : options.withLevels(levels);
+  }
+
+  Storage over(Storage base) {
+    return codec == null ? base : codec;
+  }
+
+  /** Refuses options that differ from those of an index with documents. */
+  void requireSame(XmlIndex index) throws IOException {
+    XmlOptions kept = index.options();
+    if (!over(kept).marker().equals(kept.marker()) || over(index.storage()) != index.storage()) {
+      throw new IllegalArgumentException(
+          "the index was made with other options, which 'xmlpath check' shows; leave them out, or"
+              + " index into a new folder");
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package dev.xmlpath.cli;
+
+
+import dev.xmlpath.XmlSnapshot;
+import dev.xmlpath.search.XmlPathQuery;
+import dev.xmlpath.xpath.XPathException;
+import dev.xmlpath.xpath.XPathTimeoutException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "query",
+    description = "Print the hits of an XPath query: documents by name, nodes in document order.")
+final class QueryCommand extends Subcommand {
+  @Parameters(index = "1", arity = "0..1", paramLabel = "XPATH", description = "The query.")
+  @Nullable String xpath;
+
+  @Option(
+      names = "--file",
+      paramLabel = "FILE",
+      description = "Run each line of a file as a query, in place of XPATH.")
+  @Nullable Path file;
+
+  @Option(names = "--count", description = "Print the number of hits in all documents.")
+  boolean count;
+
+  @Option(names = "--limit", paramLabel = "N", description = "Print the first N hits only.")
+  long limit = Long.MAX_VALUE;
+
+  @Option(names = "--explain", description = "Print the plan in place of the hits.")
+  boolean explain;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Find all hits N times; print their count and the median ms of the later half.")
+  @Nullable Integer runs;
+
+  @Mixin final OutputOptions output = new OutputOptions();
+  @Mixin final QueryOptions options = new QueryOptions();
+  @Mixin final Source source = new Source();
+
+  @Override
+  void run(Console console) throws IOException {
+    if ((xpath == null) == (file == null)) {
+      throw new IllegalArgumentException("give either an XPATH or --file FILE");
+    }
+    if (limit < 0 || (runs != null && runs < 1)) {
+      throw new IllegalArgumentException("--limit cannot be negative, and --runs is at least 1");
+    }
+    if (explain && (count || runs != null)) {
+      throw new IllegalArgumentException("--explain runs no query, so it has no --count or --runs");
+    }
+    List<String> lines = file == null ? List.of() : QueryFile.lines(file);
+    source.read(
+        console,
+        options.namespaces.all(),
+        snapshot -> {
+          if (xpath != null) {
+            answer(new Answers(console, output, snapshot, null), snapshot, xpath);
+          }
+          for (int i = 0; i < lines.size(); i++) {
+            answerLine(new Answers(console, output, snapshot, i + 1), snapshot, lines.get(i));
+          }
+        });
+  }
+
+  private void answerLine(Answers answers, XmlSnapshot snapshot, String line) throws IOException {
+    if (!QueryFile.holdsQuery(line)) {
+      return;
+    }
+    try {
+      answer(answers, snapshot, line);
+    } catch (XPathException | XPathTimeoutException e) {
+      answers.error(String.valueOf(file), e);
+    }
+  }
+
+  private void answer(Answers answers, XmlSnapshot snapshot, String text) throws IOException {
+    XmlPathQuery query = options.parse(snapshot, text);
+    if (explain) {
+      answers.plan(query);
+    } else if (runs != null) {
+      answers.timing(Timing.of(snapshot, query, runs));
+    } else if (count) {
+      answers.count(query);
+    } else if (query.selectsNodes()) {
+      answers.hits(query, limit);
+    } else {
+      answers.values(query, limit);
+    }
+  }
+}

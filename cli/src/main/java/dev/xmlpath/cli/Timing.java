@@ -1,0 +1,51 @@
+package dev.xmlpath.cli;
+
+import dev.xmlpath.XmlSnapshot;
+import dev.xmlpath.search.NodeCursor;
+import dev.xmlpath.search.XmlPathQuery;
+import java.io.IOException;
+import java.util.Arrays;
+
+/** How many results a query has, and how long it takes to produce them. */
+record Timing(long count, long nanos) {
+  /** Keeps the compiler from dropping the work. */
+  @SuppressWarnings("UnusedVariable")
+  private static volatile long sink;
+
+  /** Produces every result in each run, and takes the median time of the later half. */
+  static Timing of(XmlSnapshot snapshot, XmlPathQuery query, int runs) throws IOException {
+    long[] times = new long[runs];
+    long count = 0;
+    for (int run = 0; run < runs; run++) {
+      long start = System.nanoTime();
+      count = query.selectsNodes() ? produceNodes(snapshot, query) : produceValues(snapshot, query);
+      times[run] = System.nanoTime() - start;
+    }
+    long[] later = Arrays.copyOfRange(times, runs / 2, runs);
+    Arrays.sort(later);
+    return new Timing(count, (later[(later.length - 1) / 2] + later[later.length / 2]) / 2);
+  }
+
+  private static long produceNodes(XmlSnapshot snapshot, XmlPathQuery query) throws IOException {
+    long count = 0;
+    long sum = 0;
+    for (NodeCursor hits = snapshot.searcher().select(query); hits.next(); count++) {
+      sum += hits.node();
+    }
+    sink = sum;
+    return count;
+  }
+
+  private static long produceValues(XmlSnapshot snapshot, XmlPathQuery query) throws IOException {
+    int[] docs = snapshot.documents();
+    for (int doc : docs) {
+      sink = snapshot.searcher().evaluate(query, doc).hashCode();
+    }
+    return docs.length;
+  }
+
+  /** Milliseconds, to a tenth of a microsecond. */
+  double millis() {
+    return Math.round(nanos / 100.0) / 10_000.0;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.xmlpath;
+
+import dev.xmlpath.analysis.XmlField;
+import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.xml.XmlTree;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.StringField;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.index.IndexableField;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.TermQuery;
+
+/**
+ * Puts named trees into an {@link IndexWriter} so that a file is there whole or not at all.
+ * Thread-safe.
+ *
+ * <p>The records of a file do not fit in memory together, so each carries the id of its load. When
+ * the file has been read, either that load is deleted or all others of the file are; nothing is
+ * committed in between.
+ */
+final class DocumentWriter {
+  private static final String LOAD_FIELD = "load";
+
+  private final IndexWriter writer;
+  private final Supplier<XmlOptions> options;
+  private final HeapShares heap = new HeapShares();
+
+  DocumentWriter(IndexWriter writer, Supplier<XmlOptions> options) {
+    this.writer = writer;
+    this.options = options;
+  }
+
+  HeapShares.Share newShare() {
+    return heap.newShare();
+  }
+
+  /** Replaces what the name covers, unless the tree is refused. */
+  void replace(String name, XmlTree tree, HeapShares.Share share) throws IOException {
+    DocumentName parsed = DocumentName.parse(name);
+    List<IndexableField> fields = fields(parsed, tree, share);
+    Term file = new Term(DocumentName.FILE_FIELD, name);
+    if (parsed.record() == 0) {
+      writer.updateDocument(file, fields);
+    } else {
+      writer.updateDocument(new Term(XmlIndex.NAME_FIELD, name), fields);
+      writer.deleteDocuments(file);
+    }
+  }
+
+  void addRecord(DocumentName name, XmlTree tree, String load) throws IOException {
+    try (HeapShares.Share share = newShare()) {
+      List<IndexableField> fields = fields(name, tree, share);
+      fields.add(new StringField(LOAD_FIELD, load, Field.Store.NO));
+      writer.addDocument(fields);
+    }
+  }
+
+  void keepLoad(String file, String load) throws IOException {
+    writer.deleteDocuments(
+        new BooleanQuery.Builder()
+            .add(DocumentName.covering(file), Occur.FILTER)
+            .add(new TermQuery(new Term(LOAD_FIELD, load)), Occur.MUST_NOT)
+            .build());
+  }
+
+  void dropLoad(String load) throws IOException {
+    writer.deleteDocuments(new Term(LOAD_FIELD, load));
+  }
+
+  private List<IndexableField> fields(DocumentName name, XmlTree tree, HeapShares.Share share)
+      throws IOException {
+    if (share.reserve(2L * tree.encoded().bytes().length)) {
+      writer.flush();
+    }
+    List<IndexableField> fields = new ArrayList<>(name.fields());
+    fields.add(new XmlField(XmlIndex.XML_FIELD, tree, options.get()));
+    return fields;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.xmlpath;
+
+import dev.xmlpath.internal.token.Marker;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.CheckIndex;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.index.IndexFileNames;
+import org.apache.lucene.index.SegmentCommitInfo;
+import org.apache.lucene.index.SegmentInfos;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.NoLockFactory;
+
+/** Verifies an index: each file's checksum, so that damage has a name, then its structure. */
+final class IndexCheck {
+  private IndexCheck() {}
+
+  static IndexReport run(IndexFolder folder) throws IOException {
+    Directory directory = folder.directory();
+    SegmentInfos commit = folder.commit();
+    IndexSettings settings = IndexSettings.read(commit.getUserData(), folder.place());
+    Map<String, Long> bytes = new TreeMap<>();
+    for (String file : commit.files(true)) {
+      try (IndexInput in = directory.openInput(file, IOContext.READONCE)) {
+        verifyChecksum(in, file);
+        bytes.merge(
+            partOf(file, settings.storage() == XmlIndex.Storage.STOCK), in.length(), Long::sum);
+      }
+    }
+    verifyStructure(folder);
+    int deleted = commit.asList().stream().mapToInt(SegmentCommitInfo::getDelCount).sum();
+    return new IndexReport(
+        commit.totalMaxDoc() - deleted,
+        deleted,
+        commit.size(),
+        describe(settings),
+        Collections.unmodifiableMap(bytes));
+  }
+
+  private static void verifyChecksum(IndexInput in, String file) throws IOException {
+    try {
+      CodecUtil.checksumEntireFile(in);
+    } catch (CorruptIndexException e) {
+      throw new CorruptIndexException("the checksum of " + file + " is wrong", file, e);
+    }
+  }
+
+  private static void verifyStructure(IndexFolder folder) throws IOException {
+    Directory directory = folder.directory();
+    // Nothing is repaired, so no lock is needed and a read-only index can be checked.
+    try (CheckIndex checker =
+        new CheckIndex(directory, NoLockFactory.INSTANCE.obtainLock(directory, "check"))) {
+      CheckIndex.Status status = checker.checkIndex();
+      if (!status.clean) {
+        String cause =
+            status.segmentInfos.stream()
+                .filter(segment -> segment.error != null)
+                .map(segment -> "segment " + segment.name + ": " + segment.error.getMessage())
+                .findFirst()
+                .orElse("its list of segments is inconsistent");
+        throw new CorruptIndexException(cause, folder.place());
+      }
+    }
+  }
+
+  private static String partOf(String file, boolean stock) {
+    return switch (String.valueOf(IndexFileNames.getExtension(file))) {
+      case "xpt" -> "trees";
+      case "xpd", "xpp" -> "paths and values";
+      case "tim", "tip", "tmd" -> stock ? "terms" : "words";
+      case "doc", "pos", "psm" -> stock ? "postings" : "words";
+      case "pay" -> stock ? "payloads" : "words";
+      case "fdt", "fdx", "fdm", "dvd", "dvm" -> "names";
+      default -> "other";
+    };
+  }
+
+  private static Map<String, String> describe(IndexSettings settings) {
+    Marker marker = settings.marker();
+    Map<String, String> options = new LinkedHashMap<>();
+    options.put("analyzer", marker.analyzerId());
+    options.put("inline", String.join(",", new TreeSet<>(marker.inline())));
+    options.put("skip", String.join(",", new TreeSet<>(marker.skipped())));
+    int extra = marker.segments().extra().size();
+    options.put(
+        "levels",
+        marker.segments().levels() + (extra > 0 ? " + " + extra + " adapted segments" : ""));
+    options.put("labels", marker.labels().name().toLowerCase(Locale.ROOT));
+    options.put("codec", settings.storage().name().toLowerCase(Locale.ROOT));
+    return Collections.unmodifiableMap(options);
+  }
+}

@@ -1,0 +1,50 @@
+package dev.xmlpath;
+
+import dev.xmlpath.XmlIndex.Storage;
+import dev.xmlpath.internal.token.Marker;
+import java.io.IOException;
+import java.util.Base64;
+import java.util.Map;
+import org.apache.lucene.util.BytesRef;
+
+/** What an index keeps in its commit data, so that later calls need no options. */
+record IndexSettings(Marker marker, Storage storage) {
+  static final String FORMAT_KEY = "xmlpath.format";
+  private static final String OPTIONS_KEY = "xmlpath.options";
+  private static final String STORAGE_KEY = "xmlpath.storage";
+  private static final String FORMAT = "1";
+
+  /** Reads commit data; {@code place} names the index in messages. */
+  static IndexSettings read(Map<String, String> data, String place) throws IOException {
+    String format = data.get(FORMAT_KEY);
+    if (format == null) {
+      throw new IOException(
+          place + " is a Lucene index that another program made; search it with XmlPathQuery");
+    }
+    if (!format.equals(FORMAT)) {
+      throw new IOException(
+          place
+              + " has the newer index format "
+              + format
+              + ", and this release reads format "
+              + FORMAT
+              + "; upgrade xmlpath");
+    }
+    try {
+      byte[] marker = Base64.getDecoder().decode(data.getOrDefault(OPTIONS_KEY, ""));
+      return new IndexSettings(
+          Marker.parse(new BytesRef(marker)), Storage.valueOf(data.getOrDefault(STORAGE_KEY, "")));
+    } catch (IllegalArgumentException e) {
+      throw new IOException(
+          place + " has options that this release cannot read: " + e.getMessage(), e);
+    }
+  }
+
+  Map<String, String> toCommitData() {
+    byte[] term = BytesRef.deepCopyOf(marker.term()).bytes;
+    return Map.of(
+        FORMAT_KEY, FORMAT,
+        OPTIONS_KEY, Base64.getEncoder().encodeToString(term),
+        STORAGE_KEY, storage.name());
+  }
+}

@@ -1,0 +1,72 @@
+package dev.xmlpath;
+
+import dev.xmlpath.label.Dewey;
+import dev.xmlpath.label.Label;
+import dev.xmlpath.search.NodeHit;
+import dev.xmlpath.search.NodeKind;
+import java.lang.ref.Reference;
+import java.util.function.Function;
+
+/**
+ * A node that {@link XmlIndex#select} found. Its parts are read when asked for, on the thread that
+ * searched and while the index is open; later changes to the index do not affect them.
+ */
+public final class XmlHit {
+  private final XmlSnapshot snapshot;
+  private final String document;
+  private final NodeHit node;
+
+  XmlHit(XmlSnapshot snapshot, String document, NodeHit node) {
+    this.snapshot = snapshot;
+    this.document = document;
+    this.node = node;
+  }
+
+  /** The name of the node's document. */
+  public String document() {
+    return document;
+  }
+
+  /** The kind of node. */
+  public NodeKind kind() {
+    return read(NodeHit::kind);
+  }
+
+  /** The path with positions, such as {@code /PLAY[1]/ACT[2]}. */
+  public String path() {
+    return read(NodeHit::path);
+  }
+
+  /** The label, which keeps naming the node while its document is edited. */
+  public Label label() {
+    return read(NodeHit::label);
+  }
+
+  /** The Dewey number, which follows the node's current position. */
+  public Dewey dewey() {
+    return read(NodeHit::dewey);
+  }
+
+  /** The XPath string value. */
+  public String text() {
+    return read(NodeHit::text);
+  }
+
+  /** The node as XML, with the namespace declarations that it needs. */
+  public String xml() {
+    return read(NodeHit::xml);
+  }
+
+  private <T> T read(Function<NodeHit, T> part) {
+    try {
+      return part.apply(node);
+    } finally {
+      Reference.reachabilityFence(snapshot); // An unreachable snapshot's files are released.
+    }
+  }
+
+  @Override
+  public String toString() {
+    return document + " " + path();
+  }
+}

@@ -1,0 +1,285 @@
+package dev.xmlpath;
+
+import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.internal.token.Marker;
+import dev.xmlpath.xml.XmlTree;
+import dev.xmlpath.xpath.XPathContext;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A searchable collection of named XML documents, in a folder or in memory. Thread-safe.
+ *
+ * <p>Each method that changes the index makes one commit: it takes effect whole and durably, or not
+ * at all. Changes take turns, and searches run meanwhile on the last commit. Other processes may
+ * search the same folder at any time, and change it whenever this one is not doing so.
+ */
+public final class XmlIndex implements Closeable {
+  /** The Lucene field that holds the XML. */
+  public static final String XML_FIELD = "xml";
+
+  /** The stored keyword field that holds a document's name. */
+  public static final String NAME_FIELD = "name";
+
+  /** How the XML field's postings are stored. No answer depends on it. */
+  public enum Storage {
+    /** The {@code XmlPath} postings format: smaller and faster. */
+    XMLPATH,
+    /** Lucene's own format. */
+    STOCK
+  }
+
+  private final IndexFolder folder;
+  private final @Nullable XmlOptions given;
+  private final Snapshots snapshots;
+  private final Semaphore turn = new Semaphore(1, true);
+  private volatile @Nullable Thread writing;
+
+  private XmlIndex(IndexFolder folder, @Nullable XmlOptions given) {
+    this.folder = folder;
+    this.given = given;
+    this.snapshots = new Snapshots(folder.directory(), given);
+  }
+
+  /** Whether a folder holds a Lucene index. */
+  public static boolean exists(Path folder) throws IOException {
+    return IndexFolder.holdsIndex(folder);
+  }
+
+  /**
+   * Opens the index in a folder with the options kept in it, or creates one with the defaults.
+   *
+   * @throws IOException also if the folder holds other files, or an index that this class did not
+   *     make
+   */
+  public static XmlIndex open(Path folder) throws IOException {
+    return open(IndexFolder.at(folder), null, Storage.XMLPATH);
+  }
+
+  /**
+   * Opens or creates an index with these options. An index that holds documents keeps its levels
+   * and its storage, on which no answer depends.
+   *
+   * @throws IllegalArgumentException if it holds documents and other options differ
+   */
+  public static XmlIndex open(Path folder, XmlOptions options) throws IOException {
+    return open(folder, options, Storage.XMLPATH);
+  }
+
+  /** As {@link #open(Path, XmlOptions)}, with a choice of storage. */
+  public static XmlIndex open(Path folder, XmlOptions options, Storage storage) throws IOException {
+    return open(IndexFolder.at(folder), options, storage);
+  }
+
+  /** As {@link #open(Path, XmlOptions)}, in any Lucene directory, which the index will close. */
+  public static XmlIndex open(Directory directory, XmlOptions options, Storage storage)
+      throws IOException {
+    return open(new IndexFolder(directory, "the directory"), options, storage);
+  }
+
+  /** Creates an index on the heap, with the default options. */
+  public static XmlIndex inMemory() throws IOException {
+    return inMemory(XmlOptions.defaults());
+  }
+
+  /** Creates an index on the heap. */
+  public static XmlIndex inMemory(XmlOptions options) throws IOException {
+    return open(new ByteBuffersDirectory(), options, Storage.XMLPATH);
+  }
+
+  private static XmlIndex open(IndexFolder folder, @Nullable XmlOptions options, Storage storage)
+      throws IOException {
+    try {
+      folder.prepare(options, storage);
+      return new XmlIndex(folder, options);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(folder.directory());
+      throw e;
+    }
+  }
+
+  /**
+   * The options with which documents are added.
+   *
+   * @throws IllegalArgumentException if the index has a custom analyzer and was opened without it
+   */
+  public XmlOptions options() throws IOException {
+    return resolve(folder.settings().marker());
+  }
+
+  private XmlOptions resolve(Marker marker) {
+    return given == null ? XmlOptions.of(marker) : given.following(marker);
+  }
+
+  /** How the postings are stored. */
+  public Storage storage() throws IOException {
+    return folder.settings().storage();
+  }
+
+  /**
+   * Adds a file, or the XML files below a folder, named by their paths; known names are replaced.
+   * If one file is bad, nothing changes.
+   *
+   * @throws dev.xmlpath.xml.XmlException if a file is not well-formed or is past a limit
+   */
+  public void add(Path fileOrFolder) throws IOException {
+    try {
+      add(
+          XmlFiles.of(fileOrFolder),
+          (message, cause) -> {
+            throw cause instanceof RuntimeException refusal
+                ? refusal
+                : new UncheckedIOException(new IOException(message, cause));
+          });
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /** Adds files in parallel, each whole or not at all. Bad ones go to the listener. */
+  public XmlFiles.Added add(XmlFiles files, XmlFiles.Listener listener) throws IOException {
+    try (XmlBatch batch = batch()) {
+      XmlFiles.Added added = batch.add(files, listener);
+      batch.commit();
+      return added;
+    }
+  }
+
+  /** Adds or replaces one document. For many, a {@link #batch()} is much faster. */
+  public void add(String name, XmlTree tree) throws IOException {
+    try (XmlBatch batch = batch()) {
+      batch.add(name, tree);
+      batch.commit();
+    }
+  }
+
+  /** Removes a document, or all records of a file, and returns how many documents that was. */
+  public int remove(String name) throws IOException {
+    try (XmlBatch batch = batch()) {
+      int count = batch.before().documents(name).length;
+      batch.remove(name);
+      batch.commit();
+      return count;
+    }
+  }
+
+  /**
+   * Starts changes that will be one commit. Waits for any other batch of this object to close.
+   *
+   * @throws org.apache.lucene.store.LockObtainFailedException if another process is writing
+   */
+  public XmlBatch batch() throws IOException {
+    takeTurn();
+    IndexWriter writer = null;
+    XmlSnapshot before = null;
+    try {
+      writer = Writers.open(folder.directory(), storage());
+      before = snapshot();
+      IndexSettings settings = folder.settings(); // Under the lock, so they cannot change.
+      return new XmlBatch(writer, before, settings, resolve(settings.marker()), this::endTurn);
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(
+          writer == null ? null : writer::rollback, before, this::endTurn);
+      throw e;
+    }
+  }
+
+  private void takeTurn() throws InterruptedIOException {
+    if (Thread.currentThread().equals(writing)) {
+      throw new IllegalStateException("this thread has an open batch; make the change through it");
+    }
+    try {
+      turn.acquire();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while waiting for another batch");
+    }
+    writing = Thread.currentThread();
+  }
+
+  private void endTurn() {
+    writing = null;
+    turn.release();
+  }
+
+  /**
+   * Returns the nodes that a query selects: documents by name, nodes in document order. They are
+   * found as you iterate, in the commit that was the latest at this call.
+   *
+   * @throws dev.xmlpath.xpath.XPathException if the query is wrong
+   */
+  public Iterable<XmlHit> select(String xpath) throws IOException {
+    return select(xpath, XPathContext.DEFAULT);
+  }
+
+  /** As {@link #select(String)}, with variables and namespaces. */
+  public Iterable<XmlHit> select(String xpath, XPathContext context) throws IOException {
+    XmlSnapshot snapshot = snapshot();
+    return new Hits(snapshot, snapshot.parse(xpath, context));
+  }
+
+  /** Counts the nodes that a query selects in all documents. */
+  public long count(String xpath) throws IOException {
+    return count(xpath, XPathContext.DEFAULT);
+  }
+
+  /** As {@link #count(String)}, with variables and namespaces. */
+  public long count(String xpath, XPathContext context) throws IOException {
+    try (XmlSnapshot snapshot = snapshot()) {
+      return snapshot.searcher().count(snapshot.parse(xpath, context));
+    }
+  }
+
+  /** Returns the document of exactly this name. */
+  public Optional<XmlTree> get(String name) throws IOException {
+    try (XmlSnapshot snapshot = snapshot()) {
+      int[] docs = snapshot.documents(name);
+      return docs.length > 0 && snapshot.name(docs[0]).equals(name)
+          ? Optional.of(snapshot.tree(docs[0]))
+          : Optional.empty();
+    }
+  }
+
+  /** The names of all documents, in order. */
+  public List<String> names() throws IOException {
+    try (XmlSnapshot snapshot = snapshot()) {
+      List<String> names = new ArrayList<>();
+      for (int doc : snapshot.documents()) {
+        names.add(snapshot.name(doc));
+      }
+      return names;
+    }
+  }
+
+  /** Returns the latest commit, for several searches that must agree or for Lucene's own API. */
+  public XmlSnapshot snapshot() throws IOException {
+    return snapshots.take();
+  }
+
+  /**
+   * Reads the whole index and verifies it.
+   *
+   * @throws org.apache.lucene.index.CorruptIndexException if it is damaged
+   */
+  public IndexReport check() throws IOException {
+    return IndexCheck.run(folder);
+  }
+
+  /** Closes the index with its snapshots and hits. Close any open batch first. */
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(snapshots, folder.directory());
+  }
+}
