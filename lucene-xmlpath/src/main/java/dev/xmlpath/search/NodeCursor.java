@@ -4,6 +4,7 @@ import dev.xmlpath.internal.nodes.NamespaceNodes;
 import dev.xmlpath.internal.nodes.NodeSet;
 import java.io.IOException;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * Steps through the nodes that a query selects, document by document, and in document order within
@@ -50,6 +51,18 @@ public final class NodeCursor {
   public int node() {
     int node = nodes[Objects.checkIndex(at, count)];
     return NamespaceNodes.isOne(node) ? hit().node() : node;
+  }
+
+  /**
+   * Returns the distinct strings that an expression gives with the current node as its context. Not
+   * part of the API.
+   *
+   * @hidden
+   */
+  public Set<String> values(XmlPathQuery expression) throws IOException {
+    return visits
+        .leaf()
+        .values(expression, visits.localDoc(), nodes[Objects.checkIndex(at, count)]);
   }
 
   /** Returns the current node. The hit stays good when the cursor moves on. */

@@ -22,6 +22,10 @@ public final class NodeHit {
   /** In place of a declaration, for any node but a namespace node. */
   private static final int STORED = Integer.MIN_VALUE;
 
+  /** How {@code fn:path()} spells the namespace node that has no prefix. */
+  private static final String DEFAULT_NAMESPACE =
+      "*[Q{http://www.w3.org/2005/xpath-functions}local-name()=\"\"]";
+
   private final OpenDocument document;
   private final int docBase;
   private final int localDoc;
@@ -75,7 +79,7 @@ public final class NodeHit {
       return path;
     }
     String prefix = NamespaceNodes.prefix(tree(), declaration);
-    return path + "/namespace::" + (prefix.isEmpty() ? "*[local-name()=\"\"]" : prefix);
+    return path + "/namespace::" + (prefix.isEmpty() ? DEFAULT_NAMESPACE : prefix);
   }
 
   /** Returns the label, which outlasts edits. A namespace node gives its element's. */

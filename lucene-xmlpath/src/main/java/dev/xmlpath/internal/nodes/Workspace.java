@@ -140,7 +140,8 @@ public final class Workspace {
     return result;
   }
 
-  private void focus(int node, int position, int size) {
+  /** Sets the context node, position and size. */
+  public void focus(int node, int position, int size) {
     this.node = node;
     this.position = position;
     this.size = size;

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A finished plan, which runs on the documents of its segment in any order; ascending is fastest.
  */
 public final class SegmentPlan {
+  private final Planner planner;
   private final Workspace workspace;
   private final @Nullable XmlSegment segment;
   private final @Nullable XmlDocuments documents;
@@ -28,10 +29,15 @@ public final class SegmentPlan {
   private int reached;
 
   public SegmentPlan(Planner planner, NodeOp op) {
+    this.planner = planner;
     this.workspace = planner.workspace();
     this.segment = planner.segment();
     this.documents = segment == null ? null : new XmlDocuments(segment);
     this.op = op;
+  }
+
+  public Planner planner() {
+    return planner;
   }
 
   public Workspace workspace() {

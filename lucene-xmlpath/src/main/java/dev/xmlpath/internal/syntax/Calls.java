@@ -15,6 +15,9 @@ final class Calls {
       new TreeMap<>(
           Arrays.stream(Function.values()).collect(Collectors.toMap(Function::xpathName, f -> f)));
 
+  /** The path of a hit names a function by its namespace, and must parse. */
+  private static final String FUNCTIONS = "Q{http://www.w3.org/2005/xpath-functions}";
+
   private static final int NONE = -1;
 
   private final Lexer lexer;
@@ -30,7 +33,7 @@ final class Calls {
 
   Function function(Token token) {
     String name = token.text();
-    Function function = BY_NAME.get(name);
+    Function function = BY_NAME.get(name.replace(FUNCTIONS, ""));
     if (function == null) {
       String advice = Habits.aboutFunction(name);
       if (advice.isEmpty()) {

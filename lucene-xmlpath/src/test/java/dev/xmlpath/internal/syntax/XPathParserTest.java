@@ -96,6 +96,7 @@ class XPathParserTest {
           processing-instruction(x)                   → processing-instruction('x')
           namespace::p/ancestor-or-self::comment()    → namespace::p/ancestor-or-self::comment()
           0.000000010 + 100000000000000000000.        → 0.00000001 + 100000000000000000000
+          Q{http://www.w3.org/2005/xpath-functions}name() → name(.)
           --1 - -0                                    → 1 - -0
           'it''s'                                     → "it's"
           a[. = $who or $n or $yes]                   → a[. = 'a''b"] | //x' or -2.5 or true()]

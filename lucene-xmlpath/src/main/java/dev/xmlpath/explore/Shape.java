@@ -1,0 +1,32 @@
+package dev.xmlpath.explore;
+
+import java.util.Arrays;
+import java.util.Comparator;
+
+/** A sorted set of paths, and the documents that have exactly those. */
+final class Shape {
+
+  /** The commonest first. No docID takes part, so merges and the order of indexing play none. */
+  static final Comparator<Shape> ORDER =
+      Comparator.<Shape>comparingInt(shape -> -shape.docs.length)
+          .thenComparing(shape -> shape.paths, Arrays::compare);
+
+  final int[] paths;
+  final int[] docs;
+
+  Shape(int[] paths, int[] docs) {
+    this.paths = paths;
+    this.docs = docs;
+  }
+
+  double similarity(int[] other) {
+    long common =
+        Arrays.stream(paths).filter(path -> Arrays.binarySearch(other, path) >= 0).count();
+    return similarity((int) common, paths.length, other.length);
+  }
+
+  /** Jaccard's measure: the share of all their paths that two sets have in common. */
+  static double similarity(int common, int size, int otherSize) {
+    return (double) common / (size + otherSize - common);
+  }
+}
