@@ -98,6 +98,8 @@ enum BuiltInAnalyzer {
   /** Analyzers are thread-safe and keep their streams per thread, so one of each serves all. */
   private static final Map<BuiltInAnalyzer, Analyzer> SHARED = new ConcurrentHashMap<>();
 
+  private final String id = name().toLowerCase(Locale.ROOT);
+
   static List<String> ids() {
     return Arrays.stream(values()).map(BuiltInAnalyzer::id).toList();
   }
@@ -112,7 +114,7 @@ enum BuiltInAnalyzer {
   }
 
   String id() {
-    return name().toLowerCase(Locale.ROOT);
+    return id;
   }
 
   Analyzer shared() {

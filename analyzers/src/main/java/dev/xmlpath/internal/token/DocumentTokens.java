@@ -54,7 +54,7 @@ final class DocumentTokens {
   private Stage stage = Stage.PLAIN;
   private long wordsLeft;
   private int index;
-  private int attributeSize;
+  private int attribute;
   private int position;
 
   // The current token.
@@ -119,7 +119,7 @@ final class DocumentTokens {
     labels.reset(marker.labels());
     stage = Stage.WORD;
     wordsLeft = words.text.size();
-    attributeSize = 0;
+    attribute = 0;
     position = -1;
   }
 
@@ -234,14 +234,13 @@ final class DocumentTokens {
   }
 
   private boolean nextAttributeWord() {
-    if (index++ == words.attributeSizes.intAt(attributeSize)) {
-      attributeSize += 2;
+    if (index++ == words.attributeSizes.intAt(attribute)) {
+      attribute++;
       return begin(Stage.NODE);
     }
     termBytes.copyBytes(ATTRIBUTE_WORD);
     termBytes.append(words.attributes.next());
-    int positions = words.attributeSizes.intAt(attributeSize + 1);
-    pair(termBytes.get(), words.attributes.number(), paths.node() - positions);
+    pair(termBytes.get(), 0, paths.parent());
     return true;
   }
 

@@ -1,8 +1,10 @@
 package dev.xmlpath.internal.token;
 
+import dev.xmlpath.internal.tree.ArrayTreeInput;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
+import java.util.function.ObjIntConsumer;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
@@ -15,15 +17,15 @@ import org.apache.lucene.util.IntsRefBuilder;
  * then costs the writer nothing, and words take their labels from the finished {@link WordMap}, as
  * the postings format does later.
  */
-final class DocumentWords {
+public final class DocumentWords {
 
   /** The words of the text, each with its position increment. */
   final WordBuffer text = new WordBuffer();
 
-  /** The words of the attributes, each with its position in its attribute. */
+  /** The words of the attributes, in document order. */
   final WordBuffer attributes = new WordBuffer();
 
-  /** For each attribute in turn, its number of words and its number of positions. */
+  /** For each attribute in turn, its number of words. */
   final IntsRefBuilder attributeSizes = new IntsRefBuilder();
 
   private final WordRules rules;
@@ -46,6 +48,23 @@ final class DocumentWords {
     this.rules = rules;
     this.tree = tree;
     this.runs = new TextRuns(rules, tree);
+  }
+
+  /** Analyzes a tree that is in no index, and shows each word of its text with its position. */
+  public static WordMap scan(WordRules rules, TreeReader tree, ObjIntConsumer<BytesRef> sink)
+      throws IOException {
+    DocumentWords words = new DocumentWords(rules, tree);
+    BytesRef encoded = words.analyze(new BufferBudget(BufferBudget.LUCENE_LIMIT));
+    words.text.rewind();
+    int position = -1;
+    for (long left = words.text.size(); left > 0; left--) {
+      BytesRef word = words.text.next();
+      position += words.text.number();
+      sink.accept(word, position);
+    }
+    WordMap map = new WordMap();
+    map.reset(new ArrayTreeInput(encoded.bytes), 0, tree);
+    return map;
   }
 
   /** Analyzes the reader's tree and returns its encoded word map. */
@@ -159,11 +178,10 @@ final class DocumentWords {
     int count = 0;
     try (WordScanner words = scanner.open(rules.analyzerAt(tree, node).analyzer(), chars.get())) {
       for (; words.next(); count++) {
-        attributes.add(words.word(), words.position());
+        attributes.add(words.word(), 0);
         budget.checkHeld(attributes.bytes());
       }
     }
     attributeSizes.append(count);
-    attributeSizes.append(scanner.positions());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.apache.lucene.analysis.Analyzer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The analyzer for words, and those that replace it under an {@code xml:lang}. One id names them
@@ -55,6 +56,16 @@ public record WordAnalyzers(Named main, Map<String, Named> byLanguage) {
     return BuiltInAnalyzer.ids();
   }
 
+  /** Whether {@link #resolve} knows all that an id of the index names. */
+  public static boolean isBuiltIn(String id) {
+    for (String part : id.split(",", -1)) {
+      if (BuiltInAnalyzer.find(part.substring(part.indexOf('=') + 1)) == null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Makes the built-in analyzers that an id names. */
   public static WordAnalyzers resolve(String id) {
     WordAnalyzers result = new WordAnalyzers(Named.builtIn("standard"), Map.of());
@@ -99,6 +110,16 @@ public record WordAnalyzers(Named main, Map<String, Named> byLanguage) {
 
   /** The analyzer of the longest registered start of the tag: {@code de} serves {@code de-CH}. */
   public Named forLanguage(String language) {
+    Named named = find(language);
+    return named == null ? main : named;
+  }
+
+  /** Whether an analyzer is registered for the language. */
+  public boolean hasLanguage(String language) {
+    return find(language) != null;
+  }
+
+  private @Nullable Named find(String language) {
     String tag = language.strip().toLowerCase(Locale.ROOT);
     while (!tag.isEmpty()) {
       Named named = byLanguage.get(tag);
@@ -107,6 +128,6 @@ public record WordAnalyzers(Named main, Map<String, Named> byLanguage) {
       }
       tag = tag.substring(0, Math.max(0, tag.lastIndexOf('-')));
     }
-    return main;
+    return null;
   }
 }

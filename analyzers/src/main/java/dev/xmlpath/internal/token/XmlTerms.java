@@ -227,10 +227,7 @@ public final class XmlTerms {
     }
   }
 
-  /**
-   * A word in attribute values. Its pairs hold the attribute as the node, the word's position in it
-   * as the size, and the number of positions in it as {@code node - upper}.
-   */
+  /** The attributes that have this word, each as often as it has it. */
   public static BytesRef attributeWord(BytesRef word) {
     return new TermWriter(ATTRIBUTE_WORD).raw(word(word)).get();
   }

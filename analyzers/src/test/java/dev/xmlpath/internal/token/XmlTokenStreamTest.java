@@ -65,7 +65,7 @@ class XmlTokenStreamTest {
     assertEquals(List.of("2 2 1"), pairs(options, xml, XmlTerms.number(B, 70)));
     assertEquals(List.of("7 0 6"), pairs(options, xml, XmlTerms.number(N, 70)));
     assertEquals(
-        List.of("3 0 0", "3 2 0"), pairs(options, xml, XmlTerms.attributeWord(new BytesRef("x"))));
+        List.of("3 0 2", "3 0 2"), pairs(options, xml, XmlTerms.attributeWord(new BytesRef("x"))));
   }
 
   @Test

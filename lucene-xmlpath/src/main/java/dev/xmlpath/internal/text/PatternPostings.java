@@ -1,0 +1,191 @@
+package dev.xmlpath.internal.text;
+
+import dev.xmlpath.internal.index.Pairs;
+import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.match.Spans;
+import dev.xmlpath.internal.token.PairColumns;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermState;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a pattern's words occur in one segment: at positions of the text, or in attribute nodes.
+ * Documents may be read in any order; ascending is fastest.
+ */
+final class PatternPostings {
+
+  /**
+   * Up to this many terms each keep an open enum. More are read a window of documents at a time.
+   */
+  private static final int MOST_OPEN = 8;
+
+  /** About how many occurrences a window holds. */
+  private static final int WINDOW = 1 << 18;
+
+  private record Found(BytesRef term, TermState state) {}
+
+  private final XmlSegment segment;
+  private final boolean attributes;
+  private final Runnable poll;
+  private final List<Found> terms = new ArrayList<>();
+  private final @Nullable PostingsEnum[] open;
+  private @Nullable TermsEnum dictionary;
+  private @Nullable PairColumns columns;
+  private @Nullable FixedBitSet docs;
+  private int[] values = new int[0];
+  private long occurrences;
+  private int lastRead = -1;
+
+  /** Each has a document in its high half and a position or node in its low half. */
+  private long[] window = new long[0];
+
+  private int windowSize;
+  private int windowFrom;
+  private int windowTo;
+
+  PatternPostings(XmlSegment segment, WordPattern pattern, boolean attributes, Runnable poll)
+      throws IOException {
+    this.segment = segment;
+    this.attributes = attributes;
+    this.poll = poll;
+    pattern.expand(
+        segment.terms(),
+        attributes,
+        poll,
+        found -> {
+          terms.add(new Found(BytesRef.deepCopyOf(found.term()), found.termState()));
+          occurrences += found.totalTermFreq();
+        });
+    open = new PostingsEnum[terms.size() <= MOST_OPEN ? terms.size() : 1];
+  }
+
+  /** In the whole segment. */
+  long occurrences() {
+    return occurrences;
+  }
+
+  /** A new cursor over the documents that have one of the words. */
+  NeededDocs docs() {
+    if (terms.size() == 1) {
+      return segment.postings(terms.get(0).term, PostingsEnum.NONE)::nextDoc;
+    }
+    return target ->
+        terms.isEmpty() || target >= segment.reader().maxDoc()
+            ? DocIdSetIterator.NO_MORE_DOCS
+            : allDocs().nextSetBit(target);
+  }
+
+  private FixedBitSet allDocs() throws IOException {
+    if (docs == null) {
+      FixedBitSet all = new FixedBitSet(segment.reader().maxDoc());
+      PostingsEnum postings = null;
+      for (Found term : terms) {
+        postings = postings(term, postings, PostingsEnum.NONE);
+        all.or(postings);
+      }
+      docs = all;
+    }
+    return docs;
+  }
+
+  /** Adds the occurrences in a document, as sorted spans of one position or node. */
+  void read(int doc, Spans out) throws IOException {
+    if (terms.size() > MOST_OPEN) {
+      readFromWindow(doc, out);
+      return;
+    }
+    int merged = 0;
+    for (int i = 0; i < open.length; i++) {
+      PostingsEnum postings = open[i];
+      if (postings == null || doc <= lastRead) {
+        postings = postings(terms.get(i), postings, flags());
+        open[i] = postings;
+      }
+      if ((postings.docID() < doc ? postings.advance(doc) : postings.docID()) == doc) {
+        out.addSingles(values(postings), postings.freq());
+        merged++;
+      }
+    }
+    lastRead = doc;
+    if (merged > 1) {
+      out.sort();
+    }
+  }
+
+  private void readFromWindow(int doc, Spans out) throws IOException {
+    if (doc < windowFrom || doc >= windowTo) {
+      fillWindow(doc);
+    }
+    // No entry equals the key, since positions are stored plus one.
+    int at = -1 - Arrays.binarySearch(window, 0, windowSize, (long) doc << Integer.SIZE);
+    for (int previous = 0; at < windowSize && window[at] >>> Integer.SIZE == doc; at++) {
+      int end = (int) window[at];
+      if (end != previous) {
+        out.add(end - 1, end);
+      }
+      previous = end;
+    }
+  }
+
+  /** Windows have fixed edges, so that a caller who goes backwards also stays in one. */
+  private void fillWindow(int doc) throws IOException {
+    int maxDoc = segment.reader().maxDoc();
+    long width = Math.max(1, (long) maxDoc * WINDOW / Math.max(1, occurrences));
+    windowFrom = (int) (doc / width * width);
+    windowTo = (int) Math.min(maxDoc, windowFrom + width);
+    windowSize = 0;
+    for (Found term : terms) {
+      PostingsEnum postings = postings(term, open[0], flags());
+      open[0] = postings;
+      for (int at = postings.advance(windowFrom); at < windowTo; at = postings.nextDoc()) {
+        int[] read = values(postings);
+        window = ArrayUtil.grow(window, windowSize + postings.freq());
+        for (int i = 0, count = postings.freq(); i < count; i++) {
+          window[windowSize++] = (long) at << Integer.SIZE | (read[i] + 1);
+        }
+      }
+    }
+    Arrays.sort(window, 0, windowSize);
+  }
+
+  private int flags() {
+    return attributes ? PostingsEnum.PAYLOADS : PostingsEnum.POSITIONS;
+  }
+
+  private int[] values(PostingsEnum postings) throws IOException {
+    int count = postings.freq();
+    values = ArrayUtil.growNoCopy(values, count);
+    if (attributes) {
+      columns = Pairs.columnsOf(postings, columns);
+      columns.readNodes(0, count, values, 0);
+    } else {
+      for (int i = 0; i < count; i++) {
+        values[i] = postings.nextPosition();
+      }
+    }
+    if (count > WINDOW >>> 8) {
+      poll.run();
+    }
+    return values;
+  }
+
+  private PostingsEnum postings(Found found, @Nullable PostingsEnum reuse, int flags)
+      throws IOException {
+    poll.run();
+    if (dictionary == null) {
+      dictionary = segment.terms().iterator();
+    }
+    dictionary.seekExact(found.term, found.state);
+    return Objects.requireNonNull(dictionary.postings(reuse, flags));
+  }
+}

@@ -1,0 +1,141 @@
+package dev.xmlpath.internal.text;
+
+import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.match.Spans;
+import dev.xmlpath.internal.nodes.NodeSet;
+import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.token.WordMap;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One search in those documents of a segment that were analyzed by the same rules. */
+public final class Reading {
+
+  private final TextProgram program;
+  private final Workspace workspace;
+  private final @Nullable XmlSegment segment;
+  private final @Nullable SegmentWords text;
+  private final SegmentWords.@Nullable Cover textCover;
+  private final boolean anyPhrase;
+  private final RunningWords running;
+  private final Spans scratch = new Spans();
+  private @Nullable SegmentWords attributes;
+  private int @Nullable [] attributeCover;
+  private @Nullable ValueWords values;
+
+  Reading(TextProgram program, Workspace workspace, @Nullable XmlSegment segment)
+      throws IOException {
+    this.program = program;
+    this.workspace = workspace;
+    this.segment = segment;
+    text =
+        segment == null
+            ? null
+            : new SegmentWords(program, segment, false, TextSearch.poll(workspace));
+    textCover = text == null ? null : text.cover();
+    anyPhrase = program.isAnyPhrase();
+    running = new RunningWords(program, workspace, text);
+  }
+
+  public TextProgram program() {
+    return program;
+  }
+
+  /** The running text of the workspace's document. */
+  public RunningWords running() throws IOException {
+    return running.open();
+  }
+
+  public ValueWords values() {
+    if (values == null) {
+      values = new ValueWords(program, TextSearch.poll(workspace));
+    }
+    return values;
+  }
+
+  /** The postings of the text or of attributes. There must be a segment. */
+  SegmentWords postings(boolean ofAttributes) throws IOException {
+    if (!ofAttributes) {
+      return Objects.requireNonNull(text);
+    }
+    if (attributes == null) {
+      SegmentWords words =
+          new SegmentWords(
+              program, Objects.requireNonNull(segment), true, TextSearch.poll(workspace));
+      SegmentWords.Cover cover = words.cover();
+      attributes = words;
+      attributeCover =
+          cover == null
+              ? null
+              : Arrays.stream(cover.phrases())
+                  .flatMap(phrase -> Arrays.stream(words.rarestOf(phrase)))
+                  .distinct()
+                  .toArray();
+    }
+    return attributes;
+  }
+
+  /** Whether the postings show words without which there is no match. */
+  boolean hasCover() {
+    return textCover != null;
+  }
+
+  /** The number of occurrences in this document that {@link #addTextNodes} would look up. */
+  int coverSize() throws IOException {
+    int size = 0;
+    for (int phrase : Objects.requireNonNull(textCover).phrases()) {
+      size += running().spans(phrase).size();
+    }
+    return size;
+  }
+
+  /**
+   * Adds, in any order, text nodes such that every matching node is one of them or above one.
+   *
+   * @return whether every such node matches, too
+   */
+  boolean addTextNodes(NodeSet out) throws IOException {
+    boolean exact = anyPhrase;
+    for (int phrase : Objects.requireNonNull(textCover).phrases()) {
+      Spans spans = running().spans(phrase);
+      if (spans.size() == 0) {
+        continue;
+      }
+      WordMap map = running.map();
+      for (int i = 0; i < spans.size(); i++) {
+        int node = map.nodeAt(spans.start(i));
+        out.add(node);
+        exact = exact && spans.end(i) <= map.endWordBefore(node + 1);
+      }
+      workspace.work(spans.size());
+    }
+    return exact;
+  }
+
+  /** Adds, in any order, attributes among which are all that match. */
+  void addCoveredAttributes(NodeSet out) throws IOException {
+    postings(true);
+    for (int pattern : Objects.requireNonNull(attributeCover)) {
+      addAttributes(pattern, out);
+    }
+  }
+
+  /** Produces the attributes that have any of the words. */
+  public void attributesWithWords(NodeSet out) throws IOException {
+    out.clear();
+    for (int pattern = 0; pattern < program.patterns.size(); pattern++) {
+      addAttributes(pattern, out);
+    }
+    workspace.sortDistinct(out);
+  }
+
+  private void addAttributes(int pattern, NodeSet out) throws IOException {
+    scratch.clear();
+    postings(true).pattern(pattern).read(workspace.doc(), scratch);
+    for (int i = 0; i < scratch.size(); i++) {
+      out.add(scratch.start(i));
+    }
+  }
+}

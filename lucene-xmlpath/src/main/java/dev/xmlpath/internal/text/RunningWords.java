@@ -1,0 +1,75 @@
+package dev.xmlpath.internal.text;
+
+import dev.xmlpath.internal.match.Spans;
+import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.token.DocumentWords;
+import dev.xmlpath.internal.token.WordAnalyzers.Named;
+import dev.xmlpath.internal.token.WordMap;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The words of a document's running text, in which each element and text node is a range. */
+public final class RunningWords extends WordScope {
+
+  private final Workspace workspace;
+  private final @Nullable SegmentWords postings;
+
+  /** For a tree that is in no index. */
+  private @Nullable FoundWords found;
+
+  private @Nullable WordMap map;
+  private int doc = -1;
+
+  /** Without postings, the tree is analyzed. */
+  RunningWords(TextProgram program, Workspace workspace, @Nullable SegmentWords postings) {
+    super(program, TextSearch.poll(workspace));
+    this.workspace = workspace;
+    this.postings = postings;
+  }
+
+  /** Follows the workspace to its document. */
+  RunningWords open() throws IOException {
+    if (doc != workspace.doc()) {
+      forget();
+      doc = workspace.doc();
+      map = postings == null ? analyze() : null;
+    }
+    return this;
+  }
+
+  private WordMap analyze() throws IOException {
+    found = new FoundWords(program, this);
+    return DocumentWords.scan(program.rules, workspace.tree(), found::add);
+  }
+
+  /** Opens the tree, which a document without the words is spared. */
+  public WordMap map() throws IOException {
+    return map != null ? map : workspace.document().words();
+  }
+
+  /** Selects a document, element or text node. */
+  void select(int node) throws IOException {
+    WordMap words = map();
+    select(words.firstWord(node), words.endWord(node));
+  }
+
+  @Override
+  void read(int pattern, Spans out) throws IOException {
+    if (postings == null) {
+      Objects.requireNonNull(found).read(pattern, out);
+    } else {
+      postings.pattern(pattern).read(doc, out);
+    }
+  }
+
+  @Override
+  Named analyzerAt(int position) {
+    try {
+      return program.rules.analyzerAt(workspace.tree(), map().nodeAt(position));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

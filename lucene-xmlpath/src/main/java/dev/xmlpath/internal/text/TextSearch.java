@@ -1,0 +1,155 @@
+package dev.xmlpath.internal.text;
+
+import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.internal.eval.NodeValues;
+import dev.xmlpath.internal.index.TermPostings;
+import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.nodes.NamespaceNodes;
+import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.syntax.TextSelection;
+import dev.xmlpath.internal.token.Marker;
+import dev.xmlpath.internal.token.WordAnalyzers;
+import dev.xmlpath.internal.token.WordRules;
+import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.xpath.XPathException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.util.Bits;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One selection in one segment, or in a tree that is in no index. Each document is searched under
+ * the rules that it was indexed with. For one thread.
+ */
+public final class TextSearch {
+
+  /** What a poll stands for, in the workspace's units. */
+  private static final int POLL_WORK = 1 << 10;
+
+  /** The documents with one marker. */
+  private record Marked(TermPostings docs, Reading reading) {}
+
+  private final Workspace workspace;
+  private final List<Reading> readings;
+  private final List<Marked> marked = new ArrayList<>();
+
+  /**
+   * @param options those that the query was given, if any
+   * @throws XPathException if the search strings cannot be analyzed as the documents were
+   */
+  public TextSearch(
+      TextSelection selection,
+      Workspace workspace,
+      @Nullable XmlSegment segment,
+      @Nullable XmlOptions options)
+      throws IOException {
+    this.workspace = workspace;
+    Map<WordRules, Reading> byRules = new LinkedHashMap<>();
+    if (segment != null) {
+      for (Marker marker : segment.markers()) {
+        WordRules rules = rules(marker, segment, options);
+        if (rules == null) {
+          continue;
+        }
+        Reading reading = byRules.get(rules);
+        if (reading == null) {
+          reading = new Reading(TextProgram.compile(selection, rules), workspace, segment);
+          byRules.put(rules, reading);
+        }
+        marked.add(new Marked(segment.postings(marker.term(), PostingsEnum.NONE), reading));
+      }
+    }
+    if (byRules.isEmpty()) {
+      WordRules rules = (options == null ? XmlOptions.defaults() : options).wordRules();
+      byRules.put(rules, new Reading(TextProgram.compile(selection, rules), workspace, segment));
+    }
+    readings = List.copyOf(byRules.values());
+  }
+
+  /** Returns null for rules that cannot be had, if only deleted documents need them. */
+  private static @Nullable WordRules rules(
+      Marker marker, XmlSegment segment, @Nullable XmlOptions options) throws IOException {
+    String id = marker.analyzerId();
+    if (options != null ? options.analyzerId().equals(id) : WordAnalyzers.isBuiltIn(id)) {
+      WordAnalyzers analyzers =
+          options == null ? WordAnalyzers.resolve(id) : options.wordRules().analyzers();
+      return new WordRules(analyzers, marker.inline(), marker.skipped());
+    }
+    if (!hasLiveDocument(marker, segment)) {
+      return null;
+    }
+    throw new XPathException(
+        "the words of field \""
+            + segment.field()
+            + "\" were indexed by the analyzer '"
+            + id
+            + (options == null
+                ? "', which is not built in; give the query its XmlOptions (withOptions)"
+                : "', but the query has '" + options.analyzerId() + "'"));
+  }
+
+  private static boolean hasLiveDocument(Marker marker, XmlSegment segment) throws IOException {
+    Bits live = segment.reader().getLiveDocs();
+    TermPostings docs = segment.postings(marker.term(), PostingsEnum.NONE);
+    int doc = docs.nextDoc(0);
+    while (doc != DocIdSetIterator.NO_MORE_DOCS && live != null && !live.get(doc)) {
+      doc = docs.nextDoc(doc + 1);
+    }
+    return doc != DocIdSetIterator.NO_MORE_DOCS;
+  }
+
+  static Runnable poll(Workspace workspace) {
+    return () -> workspace.work(POLL_WORK);
+  }
+
+  List<Reading> readings() {
+    return readings;
+  }
+
+  /** The reading for the workspace's document. */
+  public Reading reading() throws IOException {
+    if (readings.size() > 1) {
+      for (Marked each : marked) {
+        if (each.docs.nextDoc(workspace.doc()) == workspace.doc()) {
+          return each.reading;
+        }
+      }
+    }
+    return readings.get(0);
+  }
+
+  /** Returns the words of any node of the workspace's document, with that node selected. */
+  public WordScope select(int node) throws IOException {
+    Reading reading = reading();
+    if (NamespaceNodes.isOne(node)) {
+      return select(new NodeValues(workspace).string(node).utf8ToString());
+    } else if (workspace.tree().kind(node) > Kinds.TEXT) {
+      reading.values().select(workspace.tree(), node);
+      return reading.values();
+    }
+    RunningWords running = reading.running();
+    running.select(node);
+    return running;
+  }
+
+  /** Returns the words of a string, all selected. */
+  public WordScope select(String string) throws IOException {
+    ValueWords values = reading().values();
+    values.select(string);
+    return values;
+  }
+
+  /** A new cursor over the documents that have any of the words in their text or attributes. */
+  public NeededDocs docsWithWords(boolean inAttributes) throws IOException {
+    List<NeededDocs> docs = new ArrayList<>();
+    for (Reading reading : readings) {
+      docs.add(reading.postings(inAttributes).anyDocs());
+    }
+    return NeededDocs.any(docs);
+  }
+}
