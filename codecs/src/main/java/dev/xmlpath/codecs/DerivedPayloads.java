@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
+import org.apache.lucene.util.IntsRef;
 import org.apache.lucene.util.RamUsageEstimator;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +36,8 @@ final class DerivedPayloads {
   private int position;
   private @Nullable LabelTable table;
 
-  @SuppressWarnings("UnusedVariable") // Written so that the compiler keeps the reads behind it.
-  private int prefetched;
+  private @Nullable LabelTable[] ahead = new LabelTable[0];
+  private int[] aheadOffsets = IntsRef.EMPTY_INTS;
 
   DerivedPayloads(TreeStore trees, long climbs, long budget) {
     this.trees = trees;
@@ -117,10 +118,29 @@ final class DerivedPayloads {
     return scratch.get();
   }
 
-  /** Announces that the labels of these word positions, or else nodes, will be asked for. */
-  void prefetch(boolean words, int[] numbers, int count) {
-    if (table != null) {
-      prefetched = table.touch(words, numbers, count);
+  /**
+   * Draws into the processor's cache the labels of these word positions, or else nodes. No loop
+   * waits for what it reads, so each has many reads under way.
+   */
+  void prefetch(boolean words, int[] docs, int[] numbers, int count) throws IOException {
+    if (tables.length == 0) {
+      return;
+    }
+    if (ahead.length < count) {
+      ahead = new LabelTable[count];
+      aheadOffsets = new int[count];
+    }
+    for (int i = 0, ordinal = -1; i < count; i++) {
+      ordinal = i > 0 && docs[i] == docs[i - 1] ? ordinal : trees.ordinalOf(docs[i]);
+      ahead[i] = ordinal < 0 ? null : tables[ordinal];
+    }
+    for (int i = 0; i < count; i++) {
+      LabelTable known = ahead[i];
+      aheadOffsets[i] = known == null ? 0 : known.offset(words, numbers[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      LabelTable known = ahead[i];
+      aheadOffsets[i] = known == null ? 0 : known.touch(aheadOffsets[i]);
     }
   }
 

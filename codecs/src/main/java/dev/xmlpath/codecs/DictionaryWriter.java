@@ -1,7 +1,5 @@
 package dev.xmlpath.codecs;
 
-import dev.xmlpath.internal.token.PairPayload;
-import dev.xmlpath.internal.token.XmlTerms;
 import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.TermsEnum;
@@ -25,8 +23,7 @@ final class DictionaryWriter {
   private final IndexOutput out;
   private final IndexOutput pairsOut;
   private final ListWriter lists;
-  private final ReadAhead tokens;
-  private final PairPayload pair = new PairPayload();
+  private final CheckedTokens tokens;
   private final byte[] listBytes = new byte[MAX_LIST_BYTES];
   private final ByteArrayDataOutput list = new ByteArrayDataOutput();
   private final ByteBuffersDataOutput index = new ByteBuffersDataOutput();
@@ -37,7 +34,7 @@ final class DictionaryWriter {
     this.field = field;
     this.out = dictionary;
     this.pairsOut = pairs;
-    this.tokens = new ReadAhead(field.derived(), false);
+    this.tokens = new CheckedTokens(field);
     this.lists = new ListWriter(pairs);
   }
 
@@ -52,7 +49,8 @@ final class DictionaryWriter {
         term != null;
         term = source.next()) {
       postings = source.postings(postings, PostingsEnum.PAYLOADS);
-      addPostings(postings, XmlTerms.chunkNumber(term));
+      tokens.reset(term, postings);
+      addPostings();
       if (lists.docFreq() > 0) {
         addTerm(term);
         sumDocFreq += lists.docFreq();
@@ -72,61 +70,18 @@ final class DictionaryWriter {
         pairsOut.getFilePointer() - pairsStart);
   }
 
-  private void addPostings(PostingsEnum docs, int chunk) throws IOException {
+  private void addPostings() throws IOException {
     lists.startTerm();
-    for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
-      field.docs().set(doc);
-      field.derived().moveTo(doc);
-      int freq = docs.freq();
-      if (field.trustedSource(docs, doc) instanceof PairPostings own) {
-        copy(own, chunk);
-      } else {
-        tokens.startDocument(freq);
-        for (int i = 0; i < freq; i++) {
-          addToken(chunk, tokens.next(docs), tokens.payload());
-        }
+    for (int read = 1; tokens.next(); read++) {
+      if (!tokens.isDerived()) {
+        lists.addException(tokens.position(), tokens.payload());
       }
-      lists.addDoc(doc, freq);
-    }
-  }
-
-  /** Takes a document's pairs from the columns of the segment that it is merged from. */
-  private void copy(PairPostings source, int chunk) throws IOException {
-    PairTokens stored = source.tokens();
-    for (int left = source.freq(); left > 0; left--) {
-      int position = source.nextPosition();
-      if (stored.isDerived() && position == field.derived().position()) {
-        lists.addPair(stored.node(), stored.size(), stored.upper());
-      } else {
-        addToken(chunk, position, FieldWrite.payload(source));
+      lists.addPair(tokens.node(), tokens.size(), tokens.upper());
+      if (read == tokens.freq()) {
+        lists.addDoc(tokens.doc(), read);
+        read = 0;
       }
     }
-  }
-
-  private void addToken(int chunk, int position, BytesRef payload) throws IOException {
-    if (chunk >= 0) {
-      addChunk(chunk, position, payload);
-    } else {
-      addPair(position, payload);
-    }
-  }
-
-  private void addChunk(int chunk, int position, BytesRef payload) throws IOException {
-    DerivedPayloads derived = field.derived();
-    if (position != derived.position() || !payload.bytesEquals(derived.chunk(chunk))) {
-      lists.addException(position, payload);
-    }
-    lists.addPair(0, 0, 0);
-  }
-
-  private void addPair(int position, BytesRef payload) throws IOException {
-    DerivedPayloads derived = field.derived();
-    if (!pair.read(payload)
-        || position != derived.position()
-        || !pair.label().bytesEquals(derived.nodeLabel(pair.node()))) {
-      lists.addException(position, payload);
-    }
-    lists.addPair(pair.node(), pair.size(), pair.upper());
   }
 
   private void addTerm(BytesRef term) throws IOException {

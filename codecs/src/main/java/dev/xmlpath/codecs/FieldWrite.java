@@ -5,7 +5,6 @@ import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One XML field on its way into a segment, once its trees are written.
@@ -21,10 +20,5 @@ record FieldWrite(Terms terms, DerivedPayloads derived, FixedBitSet unchanged, F
   static BytesRef payload(PostingsEnum postings) throws IOException {
     BytesRef payload = postings.getPayload();
     return payload == null ? NO_PAYLOAD : payload;
-  }
-
-  /** The enum that a merged document comes from, if what it calls derived is derived here too. */
-  @Nullable PostingsEnum trustedSource(PostingsEnum postings, int doc) {
-    return unchanged.get(doc) ? MergedPostings.source(postings) : null;
   }
 }

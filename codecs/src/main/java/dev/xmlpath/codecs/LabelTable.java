@@ -1,6 +1,7 @@
 package dev.xmlpath.codecs;
 
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
@@ -50,8 +51,9 @@ final class LabelTable {
       }
     }
     int[] wordOffsets = new int[tree.positions()];
-    for (int position = 0; position < wordOffsets.length; position++) {
-      wordOffsets[position] = offset(nodeOffsets, tree.holder(position));
+    for (int position = 0; position < wordOffsets.length; position = tree.heldUntil()) {
+      int offset = offset(nodeOffsets, tree.holder(position));
+      Arrays.fill(wordOffsets, position, tree.heldUntil(), offset);
     }
     return new LabelTable(labels.bytes(), nodeOffsets, wordOffsets);
   }
@@ -70,18 +72,14 @@ final class LabelTable {
     return at(offset(wordOffsets, position), view);
   }
 
-  /** Draws these labels into the processor's cache. The result has no meaning. */
-  int touch(boolean words, int[] numbers, int count) {
-    int[] offsets = words ? wordOffsets : nodeOffsets;
-    int sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += offset(offsets, numbers[i]);
-    }
-    for (int i = 0; i < count; i++) {
-      int offset = offset(offsets, numbers[i]);
-      sum += labels[offset] + labels[Math.min(offset + TYPICAL_LENGTH, labels.length - 1)];
-    }
-    return sum;
+  /** Where the label of a word position, or else a node, lies. */
+  int offset(boolean word, int number) {
+    return offset(word ? wordOffsets : nodeOffsets, number);
+  }
+
+  /** Reads both ends of a label, for the sake of the cache. The result has no meaning. */
+  int touch(int offset) {
+    return labels[offset] + labels[Math.min(offset + TYPICAL_LENGTH, labels.length - 1)];
   }
 
   private static int offset(int[] offsets, int index) {

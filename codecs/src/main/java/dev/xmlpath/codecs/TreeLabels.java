@@ -11,8 +11,8 @@ import org.apache.lucene.store.AlreadyClosedException;
 import org.apache.lucene.util.BytesRefBuilder;
 
 /**
- * Reads labels from the tree that a store is on. Any token stream may have supplied that tree, and
- * an exception while flushing would close the writer, so one that cannot be decoded has no labels.
+ * Reads labels from the tree that a store is on. Its checksum held, but an exception while flushing
+ * would close the writer, so a tree that still cannot be decoded has no labels.
  */
 final class TreeLabels {
 
@@ -23,6 +23,7 @@ final class TreeLabels {
   private boolean open;
   private int nodes;
   private int positions;
+  private int heldUntil;
 
   TreeLabels(TreeStore trees) {
     this.trees = trees;
@@ -65,13 +66,24 @@ final class TreeLabels {
 
   /** The element that holds the word at a position, or -1. */
   int holder(int position) throws IOException {
+    heldUntil = position + 1;
     try {
-      return position >= 0 && position < positions() ? words.holder(position) : -1;
+      if (position < 0 || position >= positions()) {
+        return -1;
+      }
+      int textEnd = words.endWordBefore(words.nodeAt(position) + 1);
+      heldUntil = Math.max(heldUntil, Math.min(textEnd, positions));
+      return words.holder(position);
     } catch (RuntimeException e) {
       rethrowUnlessContent(e);
       open = false;
       return -1;
     }
+  }
+
+  /** The end of the run of positions that share the holder last asked for. */
+  int heldUntil() {
+    return heldUntil;
   }
 
   /** Appends the label of an element or attribute, and nothing for any other number. */

@@ -37,15 +37,23 @@ final class TreeStore extends TreeInput {
     return meta;
   }
 
-  /** Moves to a document's tree and returns true, if it has one. */
-  boolean moveTo(int doc) throws IOException {
+  /** The number of trees before a document's, or -1 if it has none. */
+  int ordinalOf(int doc) throws IOException {
     long rank = meta.ranks() + (long) (doc >>> 6) * RECORD_BYTES;
     long hasTree = file.readLong(rank);
     long bit = 1L << doc;
-    if ((hasTree & bit) == 0) {
+    return (hasTree & bit) == 0
+        ? -1
+        : file.readInt(rank + Long.BYTES) + Long.bitCount(hasTree & (bit - 1));
+  }
+
+  /** Moves to a document's tree and returns true, if it has one. */
+  boolean moveTo(int doc) throws IOException {
+    int found = ordinalOf(doc);
+    if (found < 0) {
       return false;
     }
-    ordinal = file.readInt(rank + Long.BYTES) + Long.bitCount(hasTree & (bit - 1));
+    ordinal = found;
     start = file.readLong(entry()) >>> LABEL_BITS;
     length = (int) ((file.readLong(entry() + RECORD_BYTES) >>> LABEL_BITS) - start);
     return true;

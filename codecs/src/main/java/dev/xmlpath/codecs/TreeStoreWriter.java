@@ -6,6 +6,7 @@ import dev.xmlpath.label.LabelKind;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.zip.CRC32C;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.SegmentWriteState;
@@ -18,6 +19,7 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +32,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class TreeStoreWriter implements Closeable {
 
+  /** The CRC-32C of any bytes that end in their own. */
+  private static final long INTACT = 0x48674BC7L;
+
   private final SegmentWriteState state;
   private final Terms terms;
   private final FixedBitSet unchanged;
+  private final CRC32C checksum = new CRC32C();
+  private final BytesRefBuilder buffer = new BytesRefBuilder();
   private @Nullable String spillName;
   private @Nullable IndexOutput spillOut;
   private @Nullable IndexInput spillIn;
@@ -69,16 +76,21 @@ final class TreeStoreWriter implements Closeable {
       PostingsEnum docs = first.postings(null, PostingsEnum.PAYLOADS);
       for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
         long treeStart = out.getFilePointer();
-        int position = copyChunk(docs, out);
+        int position = docs.nextPosition();
+        checksum.reset();
+        append(FieldWrite.payload(docs), out);
         copySpilled(doc, treeStart, out);
         long length = out.getFilePointer() - treeStart;
-        int code = length == 0 ? 0 : labels[doc];
+        // Bytes that a token filter has changed are kept, but never decoded.
+        int code = checksum.getValue() == INTACT ? labels[doc] : 0;
         hasTree.set(doc);
         entries.writeLong(treeStart << TreeStore.LABEL_BITS | code);
         entries.writeInt(position);
         if (MergedPostings.source(docs) instanceof PairPostings source) {
           TreeStore old = source.tree(source.docID());
-          if (old.length() == length && old.labels() == TreeStore.LABEL_CODES.get(code)) {
+          if (old.length() == length
+              && old.position() == position
+              && old.labels() == TreeStore.LABEL_CODES.get(code)) {
             unchanged.set(doc);
           }
         }
@@ -97,14 +109,9 @@ final class TreeStoreWriter implements Closeable {
     return new FieldMeta.Trees(start, entriesStart, ranks, out.getFilePointer(), count);
   }
 
-  /** Copies the payload of the document's first token and returns its position. */
-  private static int copyChunk(PostingsEnum docs, DataOutput out) throws IOException {
-    int position = docs.nextPosition();
-    BytesRef chunk = docs.getPayload();
-    if (chunk != null) {
-      out.writeBytes(chunk.bytes, chunk.offset, chunk.length);
-    }
-    return position;
+  private void append(BytesRef chunk, DataOutput out) throws IOException {
+    checksum.update(chunk.bytes, chunk.offset, chunk.length);
+    out.writeBytes(chunk.bytes, chunk.offset, chunk.length);
   }
 
   /** The label code of each document. It is 0 without a marker, as after a failed analysis. */
@@ -149,7 +156,9 @@ final class TreeStoreWriter implements Closeable {
       }
       docs = chunks.postings(docs, PostingsEnum.PAYLOADS);
       for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
-        copyChunk(docs, spillOut);
+        docs.nextPosition();
+        BytesRef chunk = FieldWrite.payload(docs);
+        spillOut.writeBytes(chunk.bytes, chunk.offset, chunk.length);
         spilled = ArrayUtil.grow(spilled, spillCount + 1);
         spillEnds = ArrayUtil.grow(spillEnds, spillCount + 1);
         spilled[spillCount] = (long) doc << 32 | spillCount;
@@ -174,7 +183,10 @@ final class TreeStoreWriter implements Closeable {
       long length = spillEnds[index] - start;
       if (key >>> 32 == doc && out.getFilePointer() - treeStart + length <= Integer.MAX_VALUE) {
         spillIn.seek(start);
-        out.copyBytes(spillIn, length);
+        buffer.grow((int) length);
+        buffer.setLength((int) length);
+        spillIn.readBytes(buffer.bytes(), 0, buffer.length());
+        append(buffer.get(), out);
       }
     }
   }

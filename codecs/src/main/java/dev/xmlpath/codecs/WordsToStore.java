@@ -35,41 +35,49 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
       @Override
       public PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) throws IOException {
         Stripped old = reuse instanceof Stripped same && same.field == field ? same : null;
-        PostingsEnum docs = tenum.postings(old == null ? null : old.unwrap(), flags);
+        PostingsEnum docs =
+            tenum.postings(old == null ? null : old.unwrap(), PostingsEnum.PAYLOADS);
         Stripped stripped = old != null && old.unwrap() == docs ? old : new Stripped(field, docs);
-        stripped.isWord = !XmlTerms.isReserved(actualTerm);
-        return stripped;
+        return stripped.reset(actualTerm);
       }
     };
   }
 
   private static final class Stripped extends FilterLeafReader.FilterPostingsEnum {
     private final FieldWrite field;
+    private final CheckedTokens tokens;
     private final BytesRefBuilder escaped = new BytesRefBuilder();
-    private final ReadAhead tokens;
-    private boolean isWord;
-    private @Nullable WordPostings trusted;
     private int doc;
-    private int position;
+    private int freq;
+    private int read;
 
     Stripped(FieldWrite field, PostingsEnum in) {
       super(in);
       this.field = field;
-      this.tokens = new ReadAhead(field.derived(), true);
+      this.tokens = new CheckedTokens(field);
+    }
+
+    Stripped reset(BytesRef term) {
+      tokens.reset(term, in);
+      doc = -1;
+      freq = 0;
+      return this;
+    }
+
+    @Override
+    public int docID() {
+      return doc;
     }
 
     @Override
     public int nextDoc() throws IOException {
-      doc = in.nextDoc();
-      if (doc != NO_MORE_DOCS) {
-        field.docs().set(doc);
-        trusted = field.trustedSource(in, doc) instanceof WordPostings own ? own : null;
-        if (isWord && trusted == null) {
-          field.derived().moveTo(doc);
-          tokens.startDocument(in.freq());
-        }
+      while (read < freq) {
+        nextPosition();
       }
-      return doc;
+      boolean more = tokens.next();
+      read = 0;
+      freq = more ? tokens.freq() : 0;
+      return doc = more ? tokens.doc() : NO_MORE_DOCS;
     }
 
     @Override
@@ -78,27 +86,30 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
     }
 
     @Override
-    public int nextPosition() throws IOException {
-      return position = isWord && trusted == null ? tokens.next(in) : in.nextPosition();
+    public int freq() {
+      return freq;
     }
 
     @Override
-    public @Nullable BytesRef getPayload() throws IOException {
-      if (!isWord) {
-        return in.getPayload();
+    public int nextPosition() throws IOException {
+      // Finding the document has moved to its first token.
+      if (read++ > 0) {
+        tokens.next();
       }
-      if (trusted != null && trusted.isDerived()) {
-        return null;
-      }
-      BytesRef payload = trusted == null ? tokens.payload() : FieldWrite.payload(in);
-      field.derived().moveTo(doc);
-      if (payload.bytesEquals(field.derived().wordLabel(position))) {
+      return tokens.position();
+    }
+
+    @Override
+    public @Nullable BytesRef getPayload() {
+      if (tokens.isDerived()) {
         return null;
       }
       escaped.clear();
-      escaped.append(ESCAPE);
-      escaped.append(payload);
-      return escaped.get();
+      if (tokens.isWord()) {
+        escaped.append(ESCAPE);
+      }
+      escaped.append(tokens.payload());
+      return escaped.length() == 0 ? null : escaped.get();
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.xmlpath.codecs;
 
+import dev.xmlpath.analysis.XmlOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -185,6 +186,19 @@ public class StockDuelTest extends LuceneTestCase {
   public void testGarbageInLargeDocuments() throws IOException {
     spoiled = true;
     flushDeleteAndMerge(10, 800, 4, random().nextBoolean());
+  }
+
+  public void testNonsenseWithAValidChecksumForATree() throws IOException {
+    spoiled = true;
+    openWriters(ourCodec(), 10, false);
+    for (int fill : new int[] {0, 1, 0xFF}) {
+      Tokens tokens = Tokens.of("<a b='c'>d</a>", XmlOptions.defaults());
+      tokens.replaceTree(fill);
+      for (IndexWriter writer : writers) {
+        writer.addDocument(List.of(tokens.field("xml")));
+      }
+    }
+    compare();
   }
 
   public void testMergeWithSegmentsOfTheStockFormat() throws IOException {

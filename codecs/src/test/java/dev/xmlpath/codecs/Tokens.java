@@ -3,12 +3,15 @@ package dev.xmlpath.codecs;
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.token.PairPayload;
+import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import java.util.zip.CRC32C;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.tokenattributes.BytesTermAttribute;
 import org.apache.lucene.analysis.tokenattributes.PayloadAttribute;
@@ -16,6 +19,7 @@ import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.analysis.tokenattributes.TermToBytesRefAttribute;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.TextField;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 
@@ -65,6 +69,20 @@ record Tokens(List<Token> list) {
         default -> list.set(at, list.get(at - 1));
       }
     }
+  }
+
+  /** Fills the first chunk with one byte, and ends it with the right checksum. */
+  void replaceTree(int fill) {
+    byte[] tree = new byte[64];
+    Arrays.fill(tree, (byte) fill);
+    CRC32C checksum = new CRC32C();
+    checksum.update(tree, 0, tree.length - Integer.BYTES);
+    BitUtil.VH_LE_INT.set(tree, tree.length - Integer.BYTES, (int) checksum.getValue());
+    list.replaceAll(
+        token ->
+            XmlTerms.chunkNumber(token.term()) == 0
+                ? new Token(token.term(), token.increment(), new BytesRef(tree))
+                : token);
   }
 
   /** Makes the stream fail part of the way through. */
