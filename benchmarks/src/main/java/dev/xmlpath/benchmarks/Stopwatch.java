@@ -9,6 +9,9 @@ final class Stopwatch {
   @FunctionalInterface
   interface Task {
     long run() throws Exception;
+
+    /** Called before each run, and not timed. */
+    default void prepare() throws Exception {}
   }
 
   /** A task's result, and the median time of its timed runs. */
@@ -34,6 +37,7 @@ final class Stopwatch {
 
   /** Times a single run. */
   static Timing once(Task task) throws Exception {
+    task.prepare();
     long start = System.nanoTime();
     long result = task.run();
     return new Timing(result, (System.nanoTime() - start) / 1e6, 1);
@@ -43,9 +47,9 @@ final class Stopwatch {
   Timing warm(Task task) throws Exception {
     long half = (long) (budgetMillis * 1e6 / 2);
     long start = System.nanoTime();
-    long result = task.run();
+    long result = once(task).result();
     while (System.nanoTime() - start < half) {
-      requireSame(result, task.run());
+      requireSame(result, once(task).result());
     }
     double[] millis = new double[64];
     int runs = 0;
