@@ -4,6 +4,7 @@ import dev.xmlpath.XmlSnapshot;
 import dev.xmlpath.cli.OutputOptions.Format;
 import dev.xmlpath.search.NodeCursor;
 import dev.xmlpath.search.NodeHit;
+import dev.xmlpath.search.ValueCursor;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xpath.XPathException;
 import java.io.IOException;
@@ -72,15 +73,14 @@ final class Answers {
   /** Prints the string, number or boolean of each document. */
   void values(XmlPathQuery query, long limit) throws IOException {
     Rows rows = rowsWith("value", "query", "doc", "value");
-    int[] docs = snapshot.documents();
-    for (int i = 0; i < docs.length && i < limit; i++) {
-      int doc = docs[i];
+    ValueCursor values = snapshot.searcher().evaluate(query, snapshot.documents());
+    for (long printed = 0; printed < limit && values.next(); printed++) {
       rows.write(
           key ->
               switch (key) {
                 case "query" -> line;
-                case "doc" -> snapshot.name(doc);
-                default -> snapshot.searcher().evaluate(query, doc);
+                case "doc" -> snapshot.name(values.doc());
+                default -> values.value();
               });
     }
   }

@@ -2,6 +2,7 @@ package dev.xmlpath.cli;
 
 import dev.xmlpath.XmlSnapshot;
 import dev.xmlpath.search.NodeCursor;
+import dev.xmlpath.search.ValueCursor;
 import dev.xmlpath.search.XmlPathQuery;
 import java.io.IOException;
 import java.util.Arrays;
@@ -37,11 +38,12 @@ record Timing(long count, long nanos) {
   }
 
   private static long produceValues(XmlSnapshot snapshot, XmlPathQuery query) throws IOException {
-    int[] docs = snapshot.documents();
-    for (int doc : docs) {
-      sink = snapshot.searcher().evaluate(query, doc).hashCode();
+    long count = 0;
+    ValueCursor values = snapshot.searcher().evaluate(query, snapshot.documents());
+    for (; values.next(); count++) {
+      sink = values.value().hashCode();
     }
-    return docs.length;
+    return count;
   }
 
   /** Milliseconds, to a tenth of a microsecond. */

@@ -10,6 +10,7 @@ import dev.xmlpath.internal.plan.Settings;
 import dev.xmlpath.internal.plan.Strategy;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.ExprPrinter;
+import dev.xmlpath.internal.syntax.Exprs;
 import dev.xmlpath.internal.syntax.XPathParser;
 import dev.xmlpath.xml.XmlTree;
 import dev.xmlpath.xpath.XPathContext;
@@ -124,6 +125,21 @@ public final class XmlPathQuery extends NodeQuery {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The document nodes that the expression is about: all, unless it names documents. */
+  XmlPathQuery scope() {
+    List<Expr> named = new ArrayList<>();
+    collectDocumentCalls(expr, named);
+    return new XmlPathQuery(
+        field(), named.isEmpty() ? new Expr.Root() : new Expr.Union(named), settings, hook);
+  }
+
+  private static void collectDocumentCalls(Expr expr, List<Expr> calls) {
+    if (expr instanceof Expr.Call call && call.function().selectsDocuments()) {
+      calls.add(call);
+    }
+    Exprs.operands(expr).forEach(operand -> collectDocumentCalls(operand, calls));
   }
 
   @Override

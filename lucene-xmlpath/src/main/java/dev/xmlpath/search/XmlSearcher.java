@@ -98,6 +98,15 @@ public final class XmlSearcher {
   }
 
   /**
+   * Evaluates an expression in many documents, in the order given, planning it once. Documents that
+   * are deleted, have no XML, or are not among those that {@code doc()} or {@code collection()}
+   * names are left out.
+   */
+  public ValueCursor evaluate(XmlPathQuery query, int[] docs) {
+    return new ValueCursor(searcher, query, docs.clone());
+  }
+
+  /**
    * Reads a document's whole tree from the index, with its labels.
    *
    * @throws IllegalArgumentException if the document has no XML in the field

@@ -154,6 +154,16 @@ class XmlSearcherTest {
             hits(xml.select(XmlPathQuery.parse(FIELD, "doc('p/a.xml')/r", context))));
         assertEquals(5, xml.count(XmlPathQuery.parse(FIELD, "collection('p')//r", context)));
         assertEquals(0, xml.count(XmlPathQuery.parse(FIELD, "doc('p')//r", context)));
+        ValueCursor values =
+            xml.evaluate(
+                XmlPathQuery.parse(FIELD, "count(doc('p/a.xml')/r)", context),
+                new int[] {5, 1, 2, 0});
+        for (int doc : new int[] {1, 0}) {
+          assertTrue(values.next());
+          assertEquals(doc, values.doc());
+          assertEquals(1.0, values.value());
+        }
+        assertFalse(values.next());
       }
       writer.deleteDocuments(new Term("name", "p/a.xml#12"));
       try (DirectoryReader reader = DirectoryReader.open(writer)) {
