@@ -1,5 +1,7 @@
 package dev.xmlpath.benchmarks;
 
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -13,6 +15,13 @@ import picocli.CommandLine.ScopeType;
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      CompareBenchmark.class,
+      BuildBenchmark.class,
+      ColdBenchmark.class,
+      FirstQuery.class,
+      GrowthBenchmark.class,
+      DocumentsBenchmark.class,
+      KernelsBenchmark.class,
       HelpCommand.class,
     })
 public final class Main {
@@ -20,7 +29,12 @@ public final class Main {
 
   /** Runs one subcommand. */
   public static void main(String[] args) {
+    // Tables are Markdown in UTF-8, whatever the locale.
+    System.setOut(new PrintStream(System.out, true, StandardCharsets.UTF_8));
     System.exit(
-        new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+        new CommandLine(new Main())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExpandAtFiles(false) // A query may start with @.
+            .execute(args));
   }
 }

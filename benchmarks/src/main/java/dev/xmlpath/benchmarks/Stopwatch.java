@@ -1,6 +1,7 @@
 package dev.xmlpath.benchmarks;
 
 import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine.Option;
 
 /** Times a task, warm or once. As a picocli mixin, it gives a command {@code --budget}. */
@@ -62,6 +63,19 @@ final class Stopwatch {
       millis[runs] = run.millis();
     }
     return new Timing(result, median(Arrays.copyOf(millis, runs)), runs);
+  }
+
+  /**
+   * Runs tasks in turn, untimed, for ten budgets. Code that they share is then compiled for the
+   * mixture, as in an application, and not for whichever is timed first.
+   */
+  void warmUp(List<Task> tasks) throws Exception {
+    long start = System.nanoTime();
+    while (!tasks.isEmpty() && System.nanoTime() - start < 10 * budgetMillis * 1e6) {
+      for (Task task : tasks) {
+        once(task);
+      }
+    }
   }
 
   private static void requireSame(long first, long later) {

@@ -33,6 +33,11 @@ final class Table {
     rows.add(Arrays.stream(cells).map(Table::cell).toList());
   }
 
+  /** Adds a row whose cells were gathered in a list. */
+  void rowOf(List<?> cells) {
+    row(cells.toArray());
+  }
+
   private static String cell(Object value) {
     if (value instanceof Integer || value instanceof Long) {
       return String.format(Locale.ROOT, "%,d", value);

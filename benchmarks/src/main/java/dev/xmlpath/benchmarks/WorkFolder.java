@@ -5,12 +5,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.apache.lucene.util.IOConsumer;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where indexes are built. As a picocli mixin, it gives a command {@code --work}. */
 final class WorkFolder implements Closeable {
+  private static final String DONE = ".done";
+
   @Option(
       names = "--work",
       paramLabel = "FOLDER",
@@ -37,6 +40,22 @@ final class WorkFolder implements Closeable {
       IOUtils.rm(folder);
     }
     return Files.createDirectories(folder);
+  }
+
+  /** Returns a subfolder that this or an earlier run has filled to the end. */
+  Path reuse(String name, IOConsumer<Path> filler) throws IOException {
+    Path done = resolve(name + DONE);
+    if (!Files.exists(done)) {
+      System.err.println("Making " + name + " ...");
+      filler.accept(fresh(name));
+      Files.createFile(done);
+    }
+    return resolve(name);
+  }
+
+  /** Makes the next {@link #reuse} fill the subfolder again. */
+  void forget(String name) throws IOException {
+    Files.deleteIfExists(resolve(name + DONE));
   }
 
   /** Adds up the sizes of the files in or below a path. */
