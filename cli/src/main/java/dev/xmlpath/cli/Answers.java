@@ -9,6 +9,7 @@ import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xpath.XPathException;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Prints what one query gives. */
@@ -50,11 +51,20 @@ final class Answers {
     }
   }
 
-  /** The rows for hits, or null under {@code --format xml}. */
-  @Nullable Rows hitRows() {
+  RankedHits ranked(XmlPathQuery query, boolean highlight) {
+    return new RankedHits(console, output, this, snapshot, query, highlight);
+  }
+
+  /** The rows for hits, or null under {@code --format xml}. JSON may have more keys. */
+  @Nullable Rows hitRows(String... more) {
+    List<String> usual = output.isJson() ? JSON_KEYS : TEXT_KEYS;
     return output.format == Format.XML
         ? null
-        : output.rows(console, output.isJson() ? JSON_KEYS : TEXT_KEYS, KNOWN_KEYS);
+        : output.rows(console, plus(usual, more), plus(KNOWN_KEYS, more));
+  }
+
+  private static List<String> plus(List<String> keys, String... more) {
+    return Stream.concat(keys.stream(), Stream.of(more)).distinct().toList();
   }
 
   @Nullable Object field(NodeHit hit, String key) throws IOException {
@@ -144,7 +154,7 @@ final class Answers {
         console, chosen.contains(essential) ? chosen.toArray(String[]::new) : keys);
   }
 
-  private void hint(XmlPathQuery query) throws IOException {
+  void hint(XmlPathQuery query) throws IOException {
     for (String hint : snapshot.searcher().hints(query)) {
       console.flush();
       console.note((line == null ? "hint: " : "hint for line " + line + ": ") + hint);

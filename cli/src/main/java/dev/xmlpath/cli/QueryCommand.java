@@ -1,6 +1,5 @@
 package dev.xmlpath.cli;
 
-
 import dev.xmlpath.XmlSnapshot;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xpath.XPathException;
@@ -33,6 +32,15 @@ final class QueryCommand extends Subcommand {
   @Option(names = "--limit", paramLabel = "N", description = "Print the first N hits only.")
   long limit = Long.MAX_VALUE;
 
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description = "Print the N hits that answer 'contains text' best, with their scores.")
+  @Nullable Integer top;
+
+  @Option(names = "--highlight", description = "Mark the words that 'contains text' found.")
+  boolean highlight;
+
   @Option(names = "--explain", description = "Print the plan in place of the hits.")
   boolean explain;
 
@@ -56,6 +64,9 @@ final class QueryCommand extends Subcommand {
     }
     if (explain && (count || runs != null)) {
       throw new IllegalArgumentException("--explain runs no query, so it has no --count or --runs");
+    }
+    if (top != null && (top < 1 || count || runs != null)) {
+      throw new IllegalArgumentException("--top is at least 1, and has no --count or --runs");
     }
     List<String> lines = file == null ? List.of() : QueryFile.lines(file);
     source.read(
@@ -90,6 +101,10 @@ final class QueryCommand extends Subcommand {
       answers.timing(Timing.of(snapshot, query, runs));
     } else if (count) {
       answers.count(query);
+    } else if (query.selectsNodes() && (top != null || highlight)) {
+      answers.ranked(query, highlight).print(top, limit);
+    } else if (top != null) {
+      throw new XPathException("--top needs a query that selects nodes, and this gives a value");
     } else if (query.selectsNodes()) {
       answers.hits(query, limit);
     } else {

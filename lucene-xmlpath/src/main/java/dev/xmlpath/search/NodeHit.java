@@ -117,7 +117,7 @@ public final class NodeHit {
     }
   }
 
-  private TreeReader tree() {
+  TreeReader tree() {
     try {
       document.moveTo(localDoc);
       return document.tree();

@@ -94,7 +94,7 @@ public abstract sealed class NodeQuery extends Query
   @Override
   public final Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    return new NodeWeight(this, searcher, boost);
+    return new NodeWeight(this, searcher, scoreMode, boost);
   }
 
   @Override

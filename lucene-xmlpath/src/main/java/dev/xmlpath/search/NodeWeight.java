@@ -20,11 +20,15 @@ final class NodeWeight extends Weight {
   private final IndexSearcher searcher;
   private final float boost;
 
-  NodeWeight(NodeQuery query, IndexSearcher searcher, float boost) {
+  /** Null where every match scores the boost. */
+  private final @Nullable NodeRanker ranker;
+
+  NodeWeight(NodeQuery query, IndexSearcher searcher, ScoreMode scoreMode, float boost) {
     super(query);
     this.query = query;
     this.searcher = searcher;
     this.boost = boost;
+    this.ranker = scoreMode.needsScores() ? NodeRanker.of(searcher, query) : null;
   }
 
   @Override
@@ -34,9 +38,11 @@ final class NodeWeight extends Weight {
       return null;
     }
     PlanIterator candidates = new PlanIterator(plan);
-    return plan.provesMatch()
-        ? new ConstantScoreScorer(this, boost, ScoreMode.COMPLETE, candidates)
-        : new ConstantScoreScorer(this, boost, ScoreMode.COMPLETE, candidates.confirmed());
+    Scorer matching =
+        plan.provesMatch()
+            ? new ConstantScoreScorer(this, boost, ScoreMode.COMPLETE, candidates)
+            : new ConstantScoreScorer(this, boost, ScoreMode.COMPLETE, candidates.confirmed());
+    return ranker == null ? matching : ranker.scoring(matching, leaf, boost);
   }
 
   @Override
@@ -46,6 +52,9 @@ final class NodeWeight extends Weight {
       return Explanation.noMatch("the document has no XML in field " + query.field());
     }
     int count = plan.selectAll(doc).size();
+    if (count > 0 && ranker != null) {
+      return ranker.explainDocument(leaf, doc, boost);
+    }
     return count == 0
         ? Explanation.noMatch(query + " selects nothing, by the plan:\n" + plan)
         : Explanation.match(

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
@@ -50,6 +51,30 @@ public final class XmlSearcher {
   /** Returns the nodes that a query selects in some documents, in the order given. */
   public NodeCursor select(NodeQuery query, int[] docs) {
     return new NodeCursor(new Visits.Listed(searcher, query, docs.clone()));
+  }
+
+  /**
+   * Returns the best nodes of all documents, best first; equal scores keep their document order.
+   * Scores come from the query's {@code contains text} and the searcher's {@code Similarity}, with
+   * each searched element ranked among all elements of its name. Without a search they are 0.
+   */
+  public List<ScoredHit> top(XmlPathQuery query, int count) throws IOException {
+    return new NodeRanker(searcher, query).top(null, count);
+  }
+
+  /** Returns the best nodes in the documents that a filter matches. It changes no score. */
+  public List<ScoredHit> top(XmlPathQuery query, Query filter, int count) throws IOException {
+    return new NodeRanker(searcher, query).top(weight(filter), count);
+  }
+
+  /** Shows the sum that gives one of a query's hits its score. */
+  public Explanation explain(XmlPathQuery query, NodeHit hit) throws IOException {
+    return new NodeRanker(searcher, query).explain(hit);
+  }
+
+  /** Returns what marks the words that a query searches for in its hits. */
+  public NodeHighlighter highlighter(XmlPathQuery query) {
+    return new NodeHighlighter(searcher, query);
   }
 
   /** Counts the nodes that a query selects, on the searcher's executor if it has one. */

@@ -120,7 +120,7 @@ public final class Workspace {
   }
 
   /** Evaluates a predicate under a focus of its own. */
-  boolean holds(BooleanExpr predicate, int node, int position, int size) throws IOException {
+  public boolean holds(BooleanExpr predicate, int node, int position, int size) throws IOException {
     int outerNode = this.node;
     int outerPosition = this.position;
     int outerSize = this.size;

@@ -4,7 +4,7 @@ import dev.xmlpath.internal.match.Spans;
 import dev.xmlpath.internal.token.WordAnalyzers.Named;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a {@link WordGraph} from the positions of its words. Immutable. */
@@ -16,13 +16,14 @@ final class Phrase {
   private final int length;
   private final boolean chain;
   private final @Nullable Named language;
-  private final List<WordGraph.Edge> edges;
+  private final String description;
 
   /** Takes the number of each edge's pattern, and the one analyzer whose words count, if any. */
   Phrase(WordGraph graph, int[] patterns, @Nullable Named language) {
     this.patterns = patterns;
     this.language = language;
-    edges = graph.edges();
+    List<WordGraph.Edge> edges = graph.edges();
+    description = describe(edges) + (language == null ? "" : " (" + language.id() + ")");
     froms = edges.stream().mapToInt(WordGraph.Edge::from).toArray();
     tos = edges.stream().mapToInt(WordGraph.Edge::to).toArray();
     length = graph.length();
@@ -116,10 +117,19 @@ final class Phrase {
     }
   }
 
+  /** Shows a removed stop word as a question mark. Statistics are kept under this text. */
+  private static String describe(List<WordGraph.Edge> edges) {
+    StringJoiner words = new StringJoiner(" ", "'", "'");
+    int reached = 0;
+    for (WordGraph.Edge edge : edges) {
+      words.add("? ".repeat(Math.max(0, edge.from() - reached)) + edge.pattern());
+      reached = Math.max(reached, edge.to());
+    }
+    return words.toString();
+  }
+
   @Override
   public String toString() {
-    String words =
-        edges.stream().map(edge -> edge.pattern().toString()).collect(Collectors.joining(" "));
-    return "'" + words + "'" + (language == null ? "" : " (" + language.id() + ")");
+    return description;
   }
 }

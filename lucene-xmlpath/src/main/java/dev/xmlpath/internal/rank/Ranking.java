@@ -1,0 +1,142 @@
+package dev.xmlpath.internal.rank;
+
+import dev.xmlpath.internal.eval.PerDocument;
+import dev.xmlpath.internal.match.Spans;
+import dev.xmlpath.internal.nodes.NamespaceNodes;
+import dev.xmlpath.internal.nodes.Nothing;
+import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.plan.Planner;
+import dev.xmlpath.internal.plan.SegmentPlan;
+import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.syntax.Function;
+import dev.xmlpath.internal.text.WordMarks;
+import dev.xmlpath.internal.token.WordMap;
+import dev.xmlpath.internal.token.WordRules;
+import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.internal.tree.TreeReader;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.lucene.search.Explanation;
+import org.jspecify.annotations.Nullable;
+
+/** The scores and highlights of one query's hits in one segment. For one thread. */
+public final class Ranking {
+
+  /** Receives a document's hits in ascending order. */
+  public interface ScoreSink {
+    void accept(int node, float score) throws IOException;
+  }
+
+  private final Workspace workspace;
+  private final SegmentPlan plan;
+  private final EvidencePlanner.Source hits;
+  private final PerDocument<Map<Integer, Evidence>> byNode;
+
+  /** Without statistics it serves for highlighting only. */
+  public Ranking(Planner planner, Expr expr, @Nullable Statistics statistics) throws IOException {
+    workspace = planner.workspace();
+    plan = new SegmentPlan(planner, new Nothing(workspace));
+    // An expression that gives no nodes selects the document node where it is true.
+    Expr nodes =
+        expr.type() == Expr.Type.NODES
+            ? expr
+            : new Expr.Filter(
+                new Expr.Root(), List.of(new Expr.Call(Function.BOOLEAN, List.of(expr))));
+    hits = new EvidencePlanner(planner, statistics).nodes(nodes, null).source();
+    byNode =
+        new PerDocument<>(
+            workspace,
+            () -> {
+              Map<Integer, Evidence> all = new HashMap<>();
+              hits.forEach(0, all::put);
+              return all;
+            });
+  }
+
+  /** Whether the hits of an expression have scores of their own. */
+  public static boolean scores(Expr expr) {
+    return EvidencePlanner.scores(expr);
+  }
+
+  /** The plan under which the hits are found. */
+  public SegmentPlan plan() {
+    return plan;
+  }
+
+  public void forEach(int doc, ScoreSink sink) throws IOException {
+    plan.evaluate(
+        doc,
+        () -> {
+          hits.forEach(0, (node, evidence) -> sink.accept(node, evidence.score()));
+          return true;
+        });
+  }
+
+  /** The score of the document's best hit. */
+  public float best(int doc) throws IOException {
+    return bestEvidence(doc).score();
+  }
+
+  public Explanation explainBest(int doc) throws IOException {
+    return plan.evaluate(doc, bestEvidence(doc)::explain);
+  }
+
+  private Evidence bestEvidence(int doc) throws IOException {
+    return plan.evaluate(
+        doc,
+        () -> {
+          Evidence.Best best = new Evidence.Best(false);
+          hits.forEach(0, (node, evidence) -> best.add(evidence));
+          return best;
+        });
+  }
+
+  public Explanation explain(int doc, int node) throws IOException {
+    return plan.evaluate(
+        doc,
+        () -> {
+          Evidence evidence = byNode.get().get(node);
+          return evidence == null
+              ? Explanation.noMatch("the query does not select this node")
+              : evidence.explain();
+        });
+  }
+
+  /** The characters of a hit that the query's searches found, in document order. */
+  public List<WordMarks.Mark> marks(int doc, int node) throws IOException {
+    return plan.evaluate(doc, () -> marks(node, byNode.get().getOrDefault(node, Evidence.NONE)));
+  }
+
+  private List<WordMarks.Mark> marks(int node, Evidence evidence) throws IOException {
+    TreeReader tree = workspace.tree();
+    WordMap map = workspace.document().words();
+    boolean running = tree.kind(node) <= Kinds.TEXT;
+    int end = tree.end(node);
+    // A word that straddles the hit's edge is marked as far as it lies inside.
+    int low = running ? map.endWordBefore(node) : 0;
+    int high = running ? map.firstWord(end + 1) : Integer.MAX_VALUE;
+    Spans spans = new Spans();
+    WordRules rules = null;
+    for (Evidence.Found found : evidence.found().distinct().toList()) {
+      if (found.search().searchesNodes()
+          && (running ? isRunning(found.node()) : found.node() == node)) {
+        found.search().addSpans(found.node(), low, high, spans);
+        rules = found.search().rules();
+      }
+    }
+    if (rules == null) {
+      return List.of();
+    }
+    return running
+        ? WordMarks.inText(spans, rules, tree, map).stream()
+            .filter(mark -> mark.node() >= node && mark.node() <= end)
+            .toList()
+        : WordMarks.inValue(spans, rules, tree, node);
+  }
+
+  private boolean isRunning(int node) throws IOException {
+    return !NamespaceNodes.isOne(node) && workspace.tree().kind(node) <= Kinds.TEXT;
+  }
+}
