@@ -1,7 +1,7 @@
 package dev.xmlpath;
 
+import dev.xmlpath.adapt.Adaptation;
 import dev.xmlpath.analysis.XmlOptions;
-import dev.xmlpath.internal.token.SegmentSet;
 import dev.xmlpath.xml.XmlTree;
 import java.io.Closeable;
 import java.io.IOException;
@@ -123,14 +123,12 @@ public final class XmlBatch implements Closeable {
     return writer;
   }
 
-  /**
-   * Internal: sets the path segments that documents get from now on.
-   *
-   * @hidden
-   */
-  public void setSegments(SegmentSet segments) {
-    options = options.withSegments(segments);
+  /** Adapts the documents that are there, and the options of those to come. */
+  Adaptation adapt(Adaptation plan) throws IOException {
+    Adaptation done = change(() -> plan.apply(writer));
+    options = done.options(options);
     settings = new IndexSettings(options.marker(), settings.storage());
+    return done;
   }
 
   /** Reports what broke the writer, where Lucene would say only that it is closed. */

@@ -1,7 +1,11 @@
 package dev.xmlpath;
 
+import dev.xmlpath.adapt.Adaptation;
+import dev.xmlpath.adapt.Workload;
+import dev.xmlpath.adapt.WorkloadRecorder;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.token.Marker;
+import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xml.XmlTree;
 import dev.xmlpath.xpath.XPathContext;
 import java.io.Closeable;
@@ -46,6 +50,7 @@ public final class XmlIndex implements Closeable {
   private final Snapshots snapshots;
   private final Semaphore turn = new Semaphore(1, true);
   private volatile @Nullable Thread writing;
+  private volatile @Nullable WorkloadRecorder recorder;
 
   private XmlIndex(IndexFolder folder, @Nullable XmlOptions given) {
     this.folder = folder;
@@ -227,7 +232,7 @@ public final class XmlIndex implements Closeable {
   /** As {@link #select(String)}, with variables and namespaces. */
   public Iterable<XmlHit> select(String xpath, XPathContext context) throws IOException {
     XmlSnapshot snapshot = snapshot();
-    return new Hits(snapshot, snapshot.parse(xpath, context));
+    return new Hits(snapshot, recorded(snapshot.parse(xpath, context)));
   }
 
   /** Counts the nodes that a query selects in all documents. */
@@ -238,7 +243,7 @@ public final class XmlIndex implements Closeable {
   /** As {@link #count(String)}, with variables and namespaces. */
   public long count(String xpath, XPathContext context) throws IOException {
     try (XmlSnapshot snapshot = snapshot()) {
-      return snapshot.searcher().count(snapshot.parse(xpath, context));
+      return snapshot.searcher().count(recorded(snapshot.parse(xpath, context)));
     }
   }
 
@@ -266,6 +271,40 @@ public final class XmlIndex implements Closeable {
   /** Returns the latest commit, for several searches that must agree or for Lucene's own API. */
   public XmlSnapshot snapshot() throws IOException {
     return snapshots.take();
+  }
+
+  /** From now on notes each query of {@link #select} and {@link #count}; null stops that. */
+  public void recordTo(@Nullable WorkloadRecorder recorder) {
+    this.recorder = recorder;
+  }
+
+  private XmlPathQuery recorded(XmlPathQuery query) {
+    WorkloadRecorder current = recorder;
+    if (current != null) {
+      current.record(query);
+    }
+    return query;
+  }
+
+  /** Tells what {@link #adapt} would do, and changes nothing. */
+  public Adaptation planAdaptation(Workload workload, double minSupport) throws IOException {
+    try (XmlSnapshot snapshot = snapshot()) {
+      return Adaptation.plan(snapshot.lucene().getIndexReader(), XML_FIELD, workload, minSupport);
+    }
+  }
+
+  /**
+   * Fits the indexed path segments to a workload, for the documents here and for later ones. No
+   * answer and no label changes.
+   *
+   * @see Adaptation#plan
+   */
+  public Adaptation adapt(Workload workload, double minSupport) throws IOException {
+    try (XmlBatch batch = batch()) {
+      Adaptation done = batch.adapt(planAdaptation(workload, minSupport));
+      batch.commit();
+      return done;
+    }
   }
 
   /**

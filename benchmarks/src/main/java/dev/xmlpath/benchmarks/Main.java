@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
       GrowthBenchmark.class,
       DocumentsBenchmark.class,
       KernelsBenchmark.class,
+      AdaptationBenchmark.class,
       HelpCommand.class,
     })
 public final class Main {

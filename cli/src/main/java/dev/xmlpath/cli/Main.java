@@ -50,6 +50,7 @@ public final class Main {
     commands.put("query", QueryCommand.class);
     commands.put("get", GetCommand.class);
     commands.put("remove", RemoveCommand.class);
+    commands.put("adapt", AdaptCommand.class);
     commands.put("check", CheckCommand.class);
     commands.put("completion", CompletionCommand.class);
     return commands;

@@ -1,6 +1,7 @@
 package dev.xmlpath.cli;
 
 import dev.xmlpath.XmlSnapshot;
+import dev.xmlpath.adapt.WorkloadRecorder;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xpath.XPathException;
 import dev.xmlpath.xpath.XPathTimeoutException;
@@ -50,6 +51,14 @@ final class QueryCommand extends Subcommand {
       description = "Find all hits N times; print their count and the median ms of the later half.")
   @Nullable Integer runs;
 
+  @Option(
+      names = "--record",
+      paramLabel = "FILE",
+      description = "Add the queries' paths to a workload file for 'adapt'.")
+  @Nullable Path recording;
+
+  private @Nullable WorkloadRecorder recorder;
+
   @Mixin final OutputOptions output = new OutputOptions();
   @Mixin final QueryOptions options = new QueryOptions();
   @Mixin final Source source = new Source();
@@ -69,6 +78,18 @@ final class QueryCommand extends Subcommand {
       throw new IllegalArgumentException("--top is at least 1, and has no --count or --runs");
     }
     List<String> lines = file == null ? List.of() : QueryFile.lines(file);
+    recorder = recording == null || explain ? null : new WorkloadRecorder();
+    try {
+      answerAll(console, lines);
+    } finally {
+      // Also when the output was cut short, as by "head".
+      if (recorder != null && recording != null) {
+        recorder.appendTo(recording);
+      }
+    }
+  }
+
+  private void answerAll(Console console, List<String> lines) throws IOException {
     source.read(
         console,
         options.namespaces.all(),
@@ -95,6 +116,9 @@ final class QueryCommand extends Subcommand {
 
   private void answer(Answers answers, XmlSnapshot snapshot, String text) throws IOException {
     XmlPathQuery query = options.parse(snapshot, text);
+    if (recorder != null) {
+      recorder.record(query);
+    }
     if (explain) {
       answers.plan(query);
     } else if (runs != null) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
@@ -29,10 +30,30 @@ import org.jspecify.annotations.Nullable;
  */
 public final class XmlSearcher {
   private final IndexSearcher searcher;
+  private final Consumer<XmlPathQuery> observer;
 
   /** Searches what this searcher searches. */
   public XmlSearcher(IndexSearcher searcher) {
+    this(searcher, query -> {});
+  }
+
+  private XmlSearcher(IndexSearcher searcher, Consumer<XmlPathQuery> observer) {
     this.searcher = Objects.requireNonNull(searcher, "searcher");
+    this.observer = Objects.requireNonNull(observer, "observer");
+  }
+
+  /**
+   * Returns a searcher that also shows {@code observer} each XPath query that it selects, counts or
+   * evaluates, on the caller's thread. Adaptation records its workload this way.
+   */
+  public XmlSearcher observedBy(Consumer<XmlPathQuery> observer) {
+    return new XmlSearcher(searcher, this.observer.andThen(observer));
+  }
+
+  private void observe(NodeQuery query) {
+    if (query instanceof XmlPathQuery xpath) {
+      observer.accept(xpath);
+    }
   }
 
   /**
@@ -40,16 +61,19 @@ public final class XmlSearcher {
    * nodes selects the document node where it is true.
    */
   public NodeCursor select(NodeQuery query) {
+    observe(query);
     return new NodeCursor(new Visits.Matching(searcher, query, null, leaves()));
   }
 
   /** Returns the nodes that a query selects in the documents that a filter matches. */
   public NodeCursor select(NodeQuery query, Query filter) throws IOException {
+    observe(query);
     return new NodeCursor(new Visits.Matching(searcher, query, weight(filter), leaves()));
   }
 
   /** Returns the nodes that a query selects in some documents, in the order given. */
   public NodeCursor select(NodeQuery query, int[] docs) {
+    observe(query);
     return new NodeCursor(new Visits.Listed(searcher, query, docs.clone()));
   }
 
@@ -79,11 +103,13 @@ public final class XmlSearcher {
 
   /** Counts the nodes that a query selects, on the searcher's executor if it has one. */
   public long count(NodeQuery query) throws IOException {
+    observe(query);
     return countWhere(query, null);
   }
 
   /** Counts the nodes that a query selects in the documents that a filter matches. */
   public long count(NodeQuery query, Query filter) throws IOException {
+    observe(query);
     return countWhere(query, weight(filter));
   }
 
@@ -115,6 +141,7 @@ public final class XmlSearcher {
    * @throws IllegalArgumentException if the document has no XML in the query's field
    */
   public Object evaluate(XmlPathQuery query, int doc) throws IOException {
+    observe(query);
     LeafReaderContext leaf = Visits.leafOf(searcher, doc);
     Planner planner =
         Planner.of(segmentOf(query.field(), leaf, doc), query.settings(), query.timeout(searcher));

@@ -2,6 +2,8 @@ package dev.xmlpath.oracle;
 
 import static dev.xmlpath.oracle.RandomDocuments.pick;
 
+import dev.xmlpath.adapt.Adaptation;
+import dev.xmlpath.adapt.Workload;
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.codecs.XmlPathCodecs;
@@ -9,6 +11,7 @@ import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.token.SegmentSet;
 import dev.xmlpath.label.LabelKind;
 import dev.xmlpath.xml.XmlTree;
+import dev.xmlpath.xpath.XPathContext;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.document.Document;
 import org.apache.lucene.document.Field;
@@ -42,8 +46,8 @@ import org.apache.lucene.util.IOUtils;
 
 /**
  * Documents indexed in one of the ways that must not change an answer: any levels and labels, even
- * within a segment, either codec, sorted or merged, among deleted documents and documents without
- * XML, behind wrapped readers.
+ * within a segment, either codec, adapted, sorted or merged, among deleted documents and documents
+ * without XML, behind wrapped readers.
  */
 public final class RandomIndex implements Closeable {
   public static final String FIELD = "xml";
@@ -96,6 +100,10 @@ public final class RandomIndex implements Closeable {
         if (random.nextInt(4) == 0) {
           writer.commit();
         }
+        if (random.nextInt(2 * documents.size()) == 0) {
+          // Later documents come with the adapted segments or with those of before.
+          options.add(adapt(writer, random).options(pick(random, options)));
+        }
       }
       if (merged) {
         writer.forceMerge(1);
@@ -129,6 +137,24 @@ public final class RandomIndex implements Closeable {
     return words
         .withLabels(pick(random, List.of(LabelKind.values())))
         .withSegments(new SegmentSet(pick(random, List.of(1, 1, 2, 2, 3, 4)), extra));
+  }
+
+  private Adaptation adapt(IndexWriter writer, Random random) throws IOException {
+    List<String> queries = new ArrayList<>();
+    for (int left = 1 + random.nextInt(20); left > 0; left--) {
+      queries.add(
+          random
+              .ints(1 + random.nextInt(5), 0, 3)
+              .mapToObj(RandomDocuments.NAMES::get)
+              .collect(Collectors.joining("/", "//", random.nextInt(4) == 0 ? "/@x" : "")));
+    }
+    Workload workload = Workload.of(queries, XPathContext.DEFAULT);
+    double minSupport = pick(random, List.of(0.0, 0.02, 0.1, 0.3));
+    try (DirectoryReader before = DirectoryReader.open(writer)) {
+      Adaptation done = Adaptation.plan(before, FIELD, workload, minSupport).apply(writer);
+      settings.add("adapted at " + minSupport + " to " + queries);
+      return done;
+    }
   }
 
   private static void add(
