@@ -59,12 +59,11 @@ final class AdaptationBenchmark implements Callable<Integer> {
         Files.readAllLines(queries).stream()
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
             .toList();
-    var workload = dev.xmlpath.adapt.Workload.of(paths, XPathContext.DEFAULT);
     try (work;
         XmlIndex index = XmlIndex.open(work.fresh("adaptation"))) {
       index.add(xml);
-      // No segment is in every query, so this plan drops them all.
-      Adaptation namesOnly = index.planAdaptation(workload, 1);
+      // A workload without segments drops them all.
+      Adaptation namesOnly = index.planAdaptation(workloadOf(List.of("/")), 1);
       twoLevelBytes = namesOnly.bytesBefore();
       int pairs = namesOnly.segments().size();
       for (Strategy strategy : Strategy.values()) {
@@ -74,13 +73,17 @@ final class AdaptationBenchmark implements Callable<Integer> {
       row("level 1", "a join a step", 0, namesOnly.bytesAfter(), joins, joins);
       rows(index, "2-level", pairs, twoLevelBytes, joins);
       for (double minSupport : minSupports) {
-        Adaptation done = index.adapt(workload, minSupport);
+        Adaptation done = index.adapt(workloadOf(paths), minSupport);
         int segments = done.segments().size() - done.segments(Change.DROP).size();
         rows(index, "adaptive " + minSupport, segments, done.bytesAfter(), joins);
       }
     }
     System.out.print(table);
     return 0;
+  }
+
+  private static dev.xmlpath.adapt.Workload workloadOf(List<String> lines) {
+    return dev.xmlpath.adapt.Workload.of(lines, XPathContext.DEFAULT);
   }
 
   private void rows(XmlIndex index, String name, int segments, long bytes, Run joins)
