@@ -64,6 +64,9 @@ public final class Main {
       log.setLevel(Level.SEVERE);
       luceneLog = log;
     }
+    // Spares picocli loading types for which there are no options.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
     System.exit(run(Console.system(), args));
   }
 

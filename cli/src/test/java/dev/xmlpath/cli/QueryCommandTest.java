@@ -71,6 +71,9 @@ class QueryCommandTest {
     assertEquals(
         List.of("{\"value\":\"NaN\"}", "{\"value\":1.5}"),
         query("//a[2] div 2", "--format", "jsonl", "--fields", "value"));
+    String named = "doc('" + folder + "/in/b.xml')//a";
+    assertEquals(List.of("b.xml\t2"), query("count(" + named + ")"));
+    assertEquals(List.of("a.xml\t1", "b.xml\t3"), query("count(" + named + " | /r)"));
     run("count(//a)", "--count").assertFails(2, "selects nodes");
   }
 
