@@ -52,7 +52,7 @@ final class Chart {
   String ofClasses(List<Result> results) {
     List<Row> rows = new ArrayList<>();
     Result.byClass(results).forEach((name, members) -> rows.add(heading(name, members)));
-    return new Drawing(rows, 170, 40).draw("geometric mean of each class");
+    return new Drawing(rows, 210, 40).draw("geometric mean of each class");
   }
 
   String ofQueries(List<Result> results) {
@@ -71,7 +71,11 @@ final class Chart {
 
   private static Row heading(String name, List<Result> members) {
     Means means = Means.of(members);
-    return new Row(name + " (" + means.queries() + ")", true, means.times(), means.speedup());
+    return new Row(
+        name + ", " + means.queries() + (means.queries() == 1 ? " query" : " queries"),
+        true,
+        means.times(),
+        means.speedup());
   }
 
   /** Keeps the end of a query, where those with a long way from the root differ. */
@@ -125,7 +129,7 @@ final class Chart {
       int y = TOP;
       for (Row row : rows) {
         y += height(row);
-        row(row, y - (row.heading() ? 17 : 8));
+        row(row, y - (row.heading() ? headingHeight / 2 - 4 : 8));
       }
       return svg + "</svg>\n";
     }

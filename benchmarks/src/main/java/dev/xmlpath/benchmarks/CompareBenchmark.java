@@ -103,7 +103,9 @@ final class CompareBenchmark implements Callable<Integer> {
 
   private Table classTable(List<Result> results) {
     Table table =
-        new Table(headings(List.of("class", "queries"), "faster peer", "speed-up", "lowest"));
+        new Table(
+            headings(
+                List.of("class", "queries"), "faster peer", "speed-up", "lowest", "over BaseX"));
     Result.byClass(results)
         .forEach(
             (queryClass, members) -> {
@@ -114,6 +116,7 @@ final class CompareBenchmark implements Callable<Integer> {
               row.add(Table.ratio(means.speedup()));
               row.add(
                   Table.ratio(members.stream().mapToDouble(Result::speedup).min().orElseThrow()));
+              row.add(Table.ratio(means.millis(Contender.BASEX) / means.millis(Contender.XMLPATH)));
               table.rowOf(row);
             });
     return table;

@@ -128,11 +128,10 @@ final class DocumentsBenchmark implements Callable<Integer> {
       }
       double speedup =
           time(() -> serial.count(parsed), hits) / time(() -> parallel.count(parsed), hits);
-      // Planning and buffers cost the same under a filter, so the difference is the documents'.
-      long bytes = allocated(unfiltered());
-      int leftOut = lucene.getIndexReader().numDocs() - lucene.count(SampledIndex.oneIn(10));
-      double perDocument = (double) Math.max(0, bytes - allocated(filtered(10))) / leftOut;
-      return new Figures(query, millis, filtered, speedup, bytes, perDocument);
+      // Planning costs the same under both filters, so the difference is the documents'.
+      int further = lucene.count(SampledIndex.oneIn(2)) - lucene.count(SampledIndex.oneIn(10));
+      double perDocument = (double) (allocated(filtered(2)) - allocated(filtered(10))) / further;
+      return new Figures(query, millis, filtered, speedup, allocated(unfiltered()), perDocument);
     }
 
     /** What a filter must give, found without it: the sample is every n-th document. */
