@@ -10,6 +10,8 @@ import org.apache.lucene.index.Term;
 import org.apache.lucene.search.BooleanClause.Occur;
 import org.apache.lucene.search.BooleanQuery;
 import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.util.BytesRef;
 
@@ -21,6 +23,11 @@ import org.apache.lucene.util.BytesRef;
 record DocumentName(String file, int record) {
   static final String FILE_FIELD = "file";
   static final String RECORD_FIELD = "record";
+
+  static final Sort ORDER =
+      new Sort(
+          new SortField(FILE_FIELD, SortField.Type.STRING),
+          new SortField(RECORD_FIELD, SortField.Type.LONG));
 
   static DocumentName parse(String name) {
     if (name.isEmpty()) {

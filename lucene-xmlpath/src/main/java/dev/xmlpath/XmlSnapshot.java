@@ -1,6 +1,7 @@
 package dev.xmlpath;
 
 import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.explore.XmlExplorer;
 import dev.xmlpath.search.NodeCursor;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.search.XmlSearcher;
@@ -114,6 +115,17 @@ public final class XmlSnapshot implements Closeable {
   /** Counts, evaluates, ranks and explains on this snapshot. */
   public XmlSearcher searcher() {
     return searcher;
+  }
+
+  /** Describes the documents' paths and words, and lists documents by name. */
+  public XmlExplorer explorer() {
+    XmlExplorer explorer = new XmlExplorer(lucene, XmlIndex.XML_FIELD).withSort(DocumentName.ORDER);
+    return options == null ? explorer : explorer.withOptions(options);
+  }
+
+  /** Describes the document of this name, or the records of the file of this name. */
+  public XmlExplorer explorer(String name) {
+    return explorer().withFilter(DocumentName.covering(name));
   }
 
   /** The searcher underneath, for any Lucene query; see {@link XmlIndex#XML_FIELD}. */

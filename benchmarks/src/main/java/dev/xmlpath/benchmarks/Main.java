@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
       DocumentsBenchmark.class,
       KernelsBenchmark.class,
       AdaptationBenchmark.class,
+      CubeBenchmark.class,
       HelpCommand.class,
     })
 public final class Main {

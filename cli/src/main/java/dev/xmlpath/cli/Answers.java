@@ -2,6 +2,7 @@ package dev.xmlpath.cli;
 
 import dev.xmlpath.XmlSnapshot;
 import dev.xmlpath.cli.OutputOptions.Format;
+import dev.xmlpath.explore.Facet;
 import dev.xmlpath.search.NodeCursor;
 import dev.xmlpath.search.NodeHit;
 import dev.xmlpath.search.ValueCursor;
@@ -105,6 +106,23 @@ final class Answers {
         new Timing(count, System.nanoTime() - start),
         output.isJson() || output.fields.contains("ms"));
     if (count == 0) {
+      hint(query);
+    }
+  }
+
+  /** Prints groups of hits; the key says what they have in common. */
+  void facets(XmlPathQuery query, List<Facet> facets, String shared) throws IOException {
+    Rows rows = output.rows(console, "query", "count", shared);
+    for (Facet facet : facets) {
+      rows.write(
+          key ->
+              switch (key) {
+                case "query" -> line;
+                case "count" -> facet.hits();
+                default -> facet.value();
+              });
+    }
+    if (facets.isEmpty()) {
       hint(query);
     }
   }

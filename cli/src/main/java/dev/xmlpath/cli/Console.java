@@ -94,6 +94,10 @@ final class Console {
     }
   }
 
+  boolean isTerminal() {
+    return outIsTerminal;
+  }
+
   boolean hasColour() {
     return colour;
   }

@@ -51,6 +51,9 @@ public final class Main {
     commands.put("get", GetCommand.class);
     commands.put("remove", RemoveCommand.class);
     commands.put("adapt", AdaptCommand.class);
+    commands.put("paths", PathsCommand.class);
+    commands.put("words", WordsCommand.class);
+    commands.put("clusters", ClustersCommand.class);
     commands.put("check", CheckCommand.class);
     commands.put("completion", CompletionCommand.class);
     return commands;

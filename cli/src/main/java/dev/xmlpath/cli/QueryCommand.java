@@ -59,6 +59,7 @@ final class QueryCommand extends Subcommand {
 
   private @Nullable WorkloadRecorder recorder;
 
+  @Mixin final FacetOptions facets = new FacetOptions();
   @Mixin final OutputOptions output = new OutputOptions();
   @Mixin final QueryOptions options = new QueryOptions();
   @Mixin final Source source = new Source();
@@ -76,6 +77,10 @@ final class QueryCommand extends Subcommand {
     }
     if (top != null && (top < 1 || count || runs != null)) {
       throw new IllegalArgumentException("--top is at least 1, and has no --count or --runs");
+    }
+    if (facets.isGiven() && (explain || highlight || count || runs != null)) {
+      throw new IllegalArgumentException(
+          "--facet and --by-path have no --explain, --highlight, --count or --runs");
     }
     List<String> lines = file == null ? List.of() : QueryFile.lines(file);
     recorder = recording == null || explain ? null : new WorkloadRecorder();
@@ -123,6 +128,11 @@ final class QueryCommand extends Subcommand {
       answers.plan(query);
     } else if (runs != null) {
       answers.timing(Timing.of(snapshot, query, runs));
+    } else if (facets.isGiven()) {
+      answers.facets(
+          query,
+          facets.count(snapshot, query, options.context(), top == null ? limit : Math.min(top, limit)),
+          facets.byPath ? "path" : "value");
     } else if (count) {
       answers.count(query);
     } else if (query.selectsNodes() && (top != null || highlight)) {

@@ -1,16 +1,19 @@
 package dev.xmlpath.search;
 
+import dev.xmlpath.internal.index.PathSummary;
 import dev.xmlpath.internal.index.PrefixedTerms;
 import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.token.XmlTerms;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.index.MultiTerms;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -34,6 +37,13 @@ final class Vocabulary {
       names.addAll(XmlTerms.segmentNames(term));
     }
     return names;
+  }
+
+  /** There must be a name. */
+  Placement placement() throws IOException {
+    Terms terms = Objects.requireNonNull(MultiTerms.getTerms(reader, field));
+    PathSummary summary = Objects.requireNonNull(PathSummary.read(terms, Integer.MAX_VALUE));
+    return new Placement(summary, liveTerms(XmlTerms.rootedPrefix()));
   }
 
   /** The prefixes with one meaning. */

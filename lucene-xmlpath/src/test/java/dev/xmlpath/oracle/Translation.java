@@ -1,5 +1,6 @@
 package dev.xmlpath.oracle;
 
+import dev.xmlpath.internal.syntax.Axis;
 import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Expr.Type;
@@ -55,11 +56,13 @@ final class Translation {
   }
 
   private static String step(Step step) {
-    return step.axis().xpathName()
-        + "::"
-        + ExprPrinter.print(step.test())
-        + "[o:visit(.)]"
-        + join(step.predicates(), "", Translation::predicate);
+    String test = "::" + ExprPrinter.print(step.test()) + "[o:visit(.)]";
+    // Saxon leaves a namespace node out of its own descendant-or-self axis.
+    String nodes =
+        step.axis() == Axis.DESCENDANT_OR_SELF
+            ? "(self" + test + ", descendant" + test + ")"
+            : step.axis().xpathName() + test;
+    return nodes + join(step.predicates(), "", Translation::predicate);
   }
 
   private static String predicate(Expr test) {
