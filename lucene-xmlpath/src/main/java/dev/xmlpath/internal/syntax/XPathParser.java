@@ -83,10 +83,9 @@ public final class XPathParser {
 
   /** An expression whose operators all bind at least as tightly as {@code loosest}. */
   private Expr binary(Precedence loosest) {
-    int start = lexer.peek().start();
     Expr left = unary();
     while (true) {
-      Expr longer = extend(left, start, loosest);
+      Expr longer = extend(left, loosest);
       if (longer == null) {
         return left;
       }
@@ -95,7 +94,7 @@ public final class XPathParser {
   }
 
   /** {@code left} with the next operator and its operand, or null if none that may follow does. */
-  private @Nullable Expr extend(Expr left, int start, Precedence loosest) {
+  private @Nullable Expr extend(Expr left, Precedence loosest) {
     for (Arithmetic operator : Arithmetic.values()) {
       if (operator.precedence().atLeast(loosest) && lexer.accept(operator.symbol())) {
         Expr right = binary(operator.precedence().tighter());
@@ -109,7 +108,6 @@ public final class XPathParser {
       }
     }
     if (Precedence.CONTAINS_TEXT.atLeast(loosest) && lexer.accept("contains text")) {
-      requireNodes(lexer, left, start, "before 'contains text'");
       TextSelection selection = new TextSelectionParser(lexer, bindings, guard).parse();
       return guard.admit(new Expr.ContainsText(left, selection), List.of(left, selection), 0);
     }

@@ -84,7 +84,7 @@ class TextSelectionParserTest {
   }
 
   @Test
-  void searchesNodesOnly() {
-    assertRefused("§string(.) contains text 'a'", "expected nodes before 'contains text'");
+  void searchesAnyValue() {
+    assertPrints("(1 + a) contains text 'a'", "1 + a contains text 'a'");
   }
 }
