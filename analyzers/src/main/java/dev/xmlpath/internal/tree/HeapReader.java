@@ -42,8 +42,8 @@ final class HeapReader {
     long header = input.readLong(position);
     int stored = (int) header;
     symbolCount = (int) (header >>> Integer.SIZE);
-    start = position + Long.BYTES * (1 + symbolCount);
-    if (symbolCount < 0
+    start = position + Long.BYTES * (1 + Math.max(0, symbolCount));
+    if (symbolCount < TreeFormat.COMMON_SYMBOLS
         || symbolCount > SymbolTable.MAX_SYMBOLS
         || stored < 0
         || stored > treeLength - start) {
@@ -88,8 +88,9 @@ final class HeapReader {
     out.grow(Math.addExact(written, count * Long.BYTES));
     byte[] target = out.bytes();
     byte[] codes = this.codes;
-    long[] symbols = this.symbols;
-    byte[] lengths = this.lengths;
+    boolean common = symbolCount == TreeFormat.COMMON_SYMBOLS;
+    long[] symbols = common ? CommonSymbols.SYMBOLS : this.symbols;
+    byte[] lengths = common ? CommonSymbols.LENGTHS : this.lengths;
     int read = 0;
     while (read < count) {
       // Four codes at a time, unless one is an escape: the test finds a byte of all ones.
@@ -121,7 +122,9 @@ final class HeapReader {
       lengths = new byte[256];
       codes = new byte[CHUNK + Integer.BYTES];
     }
-    input.readBytes(position + Long.BYTES, codes, 0, symbolCount * Long.BYTES);
+    if (symbolCount > 0) {
+      input.readBytes(position + Long.BYTES, codes, 0, symbolCount * Long.BYTES);
+    }
     for (int code = 0; code < symbolCount; code++) {
       symbols[code] = (long) BitUtil.VH_LE_LONG.get(codes, code * Long.BYTES);
       lengths[code] = (byte) SymbolTable.length(symbols[code]);

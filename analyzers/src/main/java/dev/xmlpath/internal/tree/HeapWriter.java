@@ -5,14 +5,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers strings as UTF-8 and writes them as a Heap of {@link TreeFormat}. */
 final class HeapWriter {
-  /** Below this many bytes a symbol table costs more than it saves. */
-  static final int COMPRESS_FROM = 16 * 1024;
+  /** Below this many bytes a symbol table of its own costs more than it saves. */
+  static final int TRAIN_FROM = 16 * 1024;
+
+  /** Below this many bytes there is too little to save. */
+  private static final int ENCODE_FROM = 64;
+
+  /** Only read, so all threads share it. */
+  private static final SymbolTable COMMON = new SymbolTable(CommonSymbols.SYMBOLS);
 
   private static final int REPLACEMENT = 0xFFFD;
 
   private final ByteSink utf8 = new ByteSink();
   private final char[] scratch = new char[256];
-  private @Nullable SymbolTable table;
+  private @Nullable SymbolTable trained;
 
   /** A parser may deliver the halves of a surrogate pair in separate calls. */
   private char highSurrogate;
@@ -99,24 +105,17 @@ final class HeapWriter {
   void write(IntRows nodes, int column, ByteSink out) {
     int length = utf8.length();
     byte[] source = utf8.reserve(0);
-    if (length < COMPRESS_FROM) {
+    SymbolTable symbols = chooseSymbols(source, nodes, column);
+    if (symbols == null) {
       out.writeLong(length);
       out.writeBytes(source, 0, length);
       return;
     }
-    if (table == null) {
-      table = new SymbolTable();
-    }
-    new SymbolTrainer(source, length, nodes, column).train(table);
     int header = out.length();
-    out.writeLong((long) table.count() << Integer.SIZE);
-    for (int code = 0; code < table.count(); code++) {
-      out.writeLong(table.symbol(code));
-    }
-    if (table.count() == 0) {
-      out.setInt(header, length);
-      out.writeBytes(source, 0, length);
-      return;
+    int count = length < TRAIN_FROM ? TreeFormat.COMMON_SYMBOLS : symbols.count();
+    out.writeLong((long) count << Integer.SIZE);
+    for (int code = 0; code < count; code++) {
+      out.writeLong(symbols.symbol(code));
     }
     int start = out.length();
     out.reserve(length / 2);
@@ -124,10 +123,25 @@ final class HeapWriter {
       int to = node + 1 < nodes.count() ? nodes.get(node + 1, column) : length;
       nodes.set(node, column, out.length() - start);
       if (from < to) {
-        table.encode(source, from, to, out);
+        symbols.encode(source, from, to, out);
         from = to;
       }
     }
     out.setInt(header, out.length() - start);
+  }
+
+  /** Returns null where plain UTF-8 serves best. */
+  private @Nullable SymbolTable chooseSymbols(byte[] source, IntRows nodes, int column) {
+    int length = utf8.length();
+    if (length < TRAIN_FROM) {
+      return length >= ENCODE_FROM && COMMON.encodedLength(source, length) <= length * 7 / 8
+          ? COMMON
+          : null;
+    }
+    if (trained == null) {
+      trained = new SymbolTable();
+    }
+    new SymbolTrainer(source, length, nodes, column).train(trained);
+    return trained.count() > 0 ? trained : null;
   }
 }

@@ -32,6 +32,17 @@ final class SymbolTable {
     clear();
   }
 
+  /** Takes a full set of symbols, each of which must keep its code. */
+  SymbolTable(long[] fixed) {
+    this();
+    for (int code = 0; code < MAX_SYMBOLS; code++) {
+      offer(fixed[code]);
+      if (count != code + 1) {
+        throw new IllegalArgumentException("symbol " + code + " has no slot");
+      }
+    }
+  }
+
   static int length(long symbol) {
     return Long.BYTES - (Long.numberOfLeadingZeros(symbol) >>> 3);
   }
@@ -94,6 +105,17 @@ final class SymbolTable {
     }
     match = pairMatches[(int) word & 0xFFFF];
     return match != 0 ? match : byteMatches[(int) word & 0xFF];
+  }
+
+  /** Returns what {@link #encode} would write if the source were one string. */
+  int encodedLength(byte[] source, int length) {
+    int encoded = 0;
+    for (int position = 0; position < length; ) {
+      int match = match(word(source, position, length));
+      encoded += match == LITERAL ? 2 : 1;
+      position += match >>> 8;
+    }
+    return encoded;
   }
 
   /** Encodes one string. The source must have eight readable bytes after {@code to}. */

@@ -16,7 +16,8 @@ package dev.xmlpath.internal.tree;
  * Text      = Heap of the text nodes
  * Values    = Heap of the values of all other leaves
  * Table     = int rows, int of 5-bit column widths, bit-packed rows
- * Heap      = int length, int symbol count, a long for each symbol, bytes
+ * Heap      = int length, int symbol count, a long for each symbol, bytes;
+ *             a count of 0 means plain UTF-8, and -1 the CommonSymbols
  * </pre>
  *
  * <p>A row's parent is the distance back to it, or 0 for the block's <i>outer parent</i>, the
@@ -77,6 +78,8 @@ final class TreeFormat {
   static final int PLACE_ELEMENT = 2;
   static final int PLACE_SAME_NAME = 3;
   static final int PLACE_COLUMNS = 4;
+
+  static final int COMMON_SYMBOLS = -1;
 
   static final int STEP_END = 1;
   static final int STEP_COLUMNS = 2;

@@ -81,8 +81,26 @@ class TreeReaderTest {
   }
 
   @Test
+  void smallDocumentsUseTheCommonSymbolsOnlyWhereTheyHelp() {
+    int overhead = elementWith("x").byteLength();
+    String english =
+        "Whether it is nobler in the mind to suffer the slings & arrows é. ".repeat(20);
+    assertEquals(english, elementWith(english).value(1));
+    assertTrue(elementWith(english).byteLength() - overhead < english.length() * 2 / 3);
+    String korean = "사느냐 죽느냐 그것이 문제로다 ".repeat(20);
+    assertEquals(korean, elementWith(korean).value(1));
+    assertTrue(elementWith(korean).byteLength() - overhead <= korean.getBytes(UTF_8).length);
+  }
+
+  /** Stored trees depend on the symbols and their order. */
+  @Test
+  void theCommonSymbolsNeverChange() {
+    assertEquals(-549202608, Arrays.hashCode(CommonSymbols.SYMBOLS));
+  }
+
+  @Test
   void keepsTextThatNoSymbolCanCover() {
-    String zeros = "\0".repeat(2 * HeapWriter.COMPRESS_FROM);
+    String zeros = "\0".repeat(2 * HeapWriter.TRAIN_FROM);
     assertEquals(zeros, elementWith(zeros).value(1));
     String escapes = "ab" + zeros;
     assertEquals(escapes, elementWith(escapes).value(1));
