@@ -4,6 +4,9 @@ import dev.xmlpath.adapt.Adaptation;
 import dev.xmlpath.adapt.Workload;
 import dev.xmlpath.adapt.WorkloadRecorder;
 import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.edit.EditResult;
+import dev.xmlpath.edit.XmlEdit;
+import dev.xmlpath.edit.XmlEditor;
 import dev.xmlpath.internal.token.Marker;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xml.XmlTree;
@@ -17,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
@@ -178,6 +182,44 @@ public final class XmlIndex implements Closeable {
       batch.commit();
       return count;
     }
+  }
+
+  /**
+   * Applies a statement of XQuery Update, such as {@code delete node //note}, to every match in
+   * every document. Only documents with a match are indexed again; their other nodes keep their
+   * labels.
+   *
+   * @throws dev.xmlpath.xpath.XPathException if the statement is wrong
+   * @throws dev.xmlpath.edit.EditException if any document refuses it; then none changes
+   * @see XmlEdit
+   */
+  public EditResult edit(String statement) throws IOException {
+    return edit(parseEdit(statement, XPathContext.DEFAULT));
+  }
+
+  /** As {@link #edit(String)}, for an edit that is parsed already. */
+  public EditResult edit(XmlEdit edit) throws IOException {
+    return IndexEdits.apply(this, edit);
+  }
+
+  /**
+   * Hands out an editor on one document, or on each record of a file, and returns how many of them
+   * changed. No other change to the index can come between reading and writing.
+   *
+   * @throws dev.xmlpath.edit.EditException if there is no such document
+   */
+  public int edit(String name, Consumer<XmlEditor> changes) throws IOException {
+    return IndexEdits.apply(this, name, changes);
+  }
+
+  /** Parses an edit in which {@code doc()} works and the documents' own prefixes are bound. */
+  public XmlEdit parseEdit(String statement, XPathContext context) throws IOException {
+    return IndexEdits.parse(this, statement, context);
+  }
+
+  /** Returns or throws what {@link #edit(XmlEdit)} would, and changes nothing. */
+  public EditResult previewEdit(XmlEdit edit) throws IOException {
+    return IndexEdits.preview(this, edit);
   }
 
   /**

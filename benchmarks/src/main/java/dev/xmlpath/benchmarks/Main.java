@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
       KernelsBenchmark.class,
       AdaptationBenchmark.class,
       CubeBenchmark.class,
+      EditBenchmark.class,
+      LabelsBenchmark.class,
       HelpCommand.class,
     })
 public final class Main {

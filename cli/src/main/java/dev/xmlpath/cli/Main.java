@@ -54,6 +54,8 @@ public final class Main {
     commands.put("paths", PathsCommand.class);
     commands.put("words", WordsCommand.class);
     commands.put("clusters", ClustersCommand.class);
+    commands.put("edit", EditCommand.class);
+    commands.put("relabel", RelabelCommand.class);
     commands.put("check", CheckCommand.class);
     commands.put("completion", CompletionCommand.class);
     return commands;

@@ -81,4 +81,15 @@ final class Draft {
         ? String.join("", node.newValue)
         : read(node.origin).tree.value(node.origin.node());
   }
+
+  /** Names a node in a message. */
+  String describe(DraftNode node) {
+    String what =
+        switch (node.kind()) {
+          case Kinds.ELEMENT -> "the element '" + WellFormed.written(name(node)) + "'";
+          case Kinds.ATTRIBUTE -> "the attribute '" + WellFormed.written(name(node)) + "'";
+          default -> WellFormed.describe(node.kind());
+        };
+    return node.kind() == Kinds.DOCUMENT ? what : what + " (label " + node.label() + ")";
+  }
 }

@@ -1,8 +1,9 @@
 package dev.xmlpath.edit;
 
-import dev.xmlpath.edit.Statement.Expression;
 import dev.xmlpath.edit.Statement.Item;
 import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.syntax.Exprs;
+import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.internal.syntax.XPathParser;
 import dev.xmlpath.internal.syntax.XmlNames;
 import dev.xmlpath.internal.tree.Kinds;
@@ -25,7 +26,6 @@ final class EditParser {
   private static final Pattern ATTRIBUTE =
       Pattern.compile("attribute\\s++(?=" + QUALIFIED + "\\s*+\\{)");
   private static final Pattern TEXT = Pattern.compile("text\\s*+(?=\\{)");
-  private static final Expression EMPTY = new Expression(new Expr.StringLiteral(""), "''");
 
   private final String text;
   private final XPathContext context;
@@ -51,6 +51,16 @@ final class EditParser {
     return List.copyOf(statements);
   }
 
+  /** Parses a path on its own, as if it were a statement's target. */
+  static Expr path(String text, XPathContext context) {
+    EditParser parser = new EditParser(text, context);
+    Expr target = parser.target();
+    if (parser.at < text.length()) {
+      throw parser.expected("the end of the path");
+    }
+    return target;
+  }
+
   private Statement statement() {
     if (word("insert")) {
       nodeOrNodes();
@@ -68,7 +78,7 @@ final class EditParser {
         expect("of");
       }
       nodeOrNodes();
-      Expression target = target();
+      Expr target = target();
       expect("with");
       return value
           ? new Statement.ReplaceValue(target, value())
@@ -76,7 +86,7 @@ final class EditParser {
     }
     if (word("rename")) {
       nodeOrNodes();
-      Expression target = target();
+      Expr target = target();
       expect("as");
       return rename(target);
     }
@@ -110,9 +120,9 @@ final class EditParser {
     return first ? InsertPosition.FIRST : InsertPosition.LAST;
   }
 
-  private Statement rename(Expression target) {
+  private Statement rename(Expr target) {
     int start = at;
-    if (!(expression().expr() instanceof Expr.StringLiteral literal)) {
+    if (!(expression() instanceof Expr.StringLiteral literal)) {
       throw new XPathException("expected the new name in quotes, or a variable", text, start);
     }
     Matcher name = NAME.matcher(literal.value());
@@ -182,42 +192,55 @@ final class EditParser {
       }
       items.add(new Statement.Attribute(resolve(name, "", Kinds.ATTRIBUTE, start), enclosed()));
     } else {
-      items.add(new Statement.Computed(expression()));
+      items.add(new Statement.Computed(value()));
     }
   }
 
-  private Expression enclosed() {
+  private Expr enclosed() {
     if (!symbol('{')) {
       throw expected("'{'");
     }
-    Expression value = text.startsWith("}", at) ? EMPTY : value();
+    Expr value = text.startsWith("}", at) ? new Expr.StringLiteral("") : value();
     if (!symbol('}')) {
       throw expected("'}'");
     }
     return value;
   }
 
-  private Expression value() {
+  private Expr value() {
     if (text.startsWith("<", at)) {
       throw new XPathException("expected a value, such as 'text' in quotes, found XML", text, at);
     }
-    return expression();
+    int start = at;
+    Expr value = expression();
+    if (namesDocuments(value)) {
+      throw new XPathException(
+          "new content comes from the document being edited, so it cannot use doc() or collection()",
+          text,
+          start);
+    }
+    return value;
   }
 
-  private Expression target() {
+  private static boolean namesDocuments(Expr expr) {
+    return Exprs.isCall(expr, Function.DOC)
+        || Exprs.isCall(expr, Function.COLLECTION)
+        || Exprs.operands(expr).stream().anyMatch(EditParser::namesDocuments);
+  }
+
+  private Expr target() {
     int start = at;
-    Expression target = expression();
-    if (target.expr().type() != Expr.Type.NODES) {
+    Expr target = expression();
+    if (target.type() != Expr.Type.NODES) {
       throw new XPathException("expected a path to the nodes to change", text, start);
     }
     return target;
   }
 
-  private Expression expression() {
+  private Expr expression() {
     XPathParser.Embedded parsed = XPathParser.parseEmbedded(text, at, context);
-    Expression expression = new Expression(parsed.expr(), text.substring(at, parsed.end()));
     moveTo(parsed.end());
-    return expression;
+    return parsed.expr();
   }
 
   private void moveTo(int position) {

@@ -98,7 +98,10 @@ final class Transaction {
     for (Origin node : admit(content, target.parent())) {
       if ((node.kind() == Kinds.ATTRIBUTE) != (target.kind() == Kinds.ATTRIBUTE)) {
         throw new EditException(
-            "cannot replace " + describe(target) + " with " + WellFormed.describe(node.kind()));
+            "cannot replace "
+                + draft.describe(target)
+                + " with "
+                + WellFormed.describe(node.kind()));
       }
       step = step == null ? target.step : stepAfter(step, node, target.parent());
       add(node, target.parent(), step);
@@ -265,7 +268,7 @@ final class Transaction {
     for (DraftNode attribute : draft.open(element).attributes().values()) {
       if (!names.add(draft.name(attribute))) {
         throw new EditException(
-            describe(element)
+            draft.describe(element)
                 + " would have the attribute '"
                 + WellFormed.written(draft.name(attribute))
                 + "' twice");
@@ -321,17 +324,6 @@ final class Transaction {
   }
 
   private EditException refusal(String action, DraftNode target) {
-    return new EditException("cannot " + action + " " + describe(target));
-  }
-
-  /** Names a node in a message. */
-  String describe(DraftNode node) {
-    String what =
-        switch (node.kind()) {
-          case Kinds.ELEMENT -> "the element '" + WellFormed.written(draft.name(node)) + "'";
-          case Kinds.ATTRIBUTE -> "the attribute '" + WellFormed.written(draft.name(node)) + "'";
-          default -> WellFormed.describe(node.kind());
-        };
-    return node.kind() == Kinds.DOCUMENT ? what : what + " (label " + node.label() + ")";
+    return new EditException("cannot " + action + " " + draft.describe(target));
   }
 }

@@ -2,6 +2,8 @@ package dev.xmlpath.edit;
 
 import dev.xmlpath.internal.syntax.XmlNames;
 import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.xml.XmlException;
+import dev.xmlpath.xml.XmlTree;
 import java.util.Locale;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
@@ -14,7 +16,7 @@ final class WellFormed {
     String prefix = name.getPrefix();
     String uri = name.getNamespaceURI();
     String local = name.getLocalPart();
-    if (!XmlNames.isLocalName(local) || !(prefix.isEmpty() || XmlNames.isLocalName(prefix))) {
+    if (!isName(local) || !(prefix.isEmpty() || isName(prefix))) {
       throw new EditException("'" + written(name) + "' is not an XML name");
     }
     checkCharacters(uri, false);
@@ -30,6 +32,17 @@ final class WellFormed {
     }
     if (!prefix.isEmpty() && uri.isEmpty()) {
       throw new EditException("the prefix of '" + written(name) + "' has no namespace");
+    }
+  }
+
+  /** The reader allows fewer letters than XPath does, and must be able to read the result. */
+  private static boolean isName(String name) {
+    try {
+      return XmlNames.isLocalName(name)
+          && (name.chars().allMatch(c -> c < 0x80)
+              || XmlTree.parse("<" + name + "/>").toXml().contains(name));
+    } catch (XmlException unreadable) {
+      return false;
     }
   }
 

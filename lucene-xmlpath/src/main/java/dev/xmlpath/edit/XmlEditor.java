@@ -1,7 +1,10 @@
 package dev.xmlpath.edit;
 
+import dev.xmlpath.internal.tree.NodePlaces;
 import dev.xmlpath.label.Label;
 import dev.xmlpath.xml.XmlTree;
+import dev.xmlpath.xpath.XPathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import javax.xml.namespace.QName;
@@ -28,6 +31,28 @@ public final class XmlEditor {
   public XmlEditor(XmlTree tree) {
     this.tree = tree;
     this.draft = new Draft(tree.encoded());
+  }
+
+  /**
+   * Applies an edit to every node that its paths select, and returns how many that was.
+   *
+   * @throws dev.xmlpath.xpath.XPathException if a path cannot be evaluated
+   */
+  public int apply(XmlEdit edit) {
+    return edit.apply(this);
+  }
+
+  /** Returns the labels of the nodes that a path selects now, in document order. */
+  public List<Label> select(String xpath) {
+    return select(xpath, XPathContext.DEFAULT);
+  }
+
+  /** As {@link #select(String)}, with variables and namespaces. */
+  public List<Label> select(String xpath, XPathContext context) {
+    NodePlaces places = new NodePlaces(tree().encoded().newReader());
+    return Arrays.stream(new Evaluation(context).nodes(EditParser.path(xpath, context), tree()))
+        .mapToObj(node -> Label.fromBytes(places.label(node)))
+        .toList();
   }
 
   /**
@@ -83,7 +108,11 @@ public final class XmlEditor {
     return tree;
   }
 
-  private List<DraftNode> change(Consumer<Transaction> changes) {
+  Draft draft() {
+    return draft;
+  }
+
+  List<DraftNode> change(Consumer<Transaction> changes) {
     List<DraftNode> inserted = Transaction.run(draft, changes);
     tree = null;
     return inserted;

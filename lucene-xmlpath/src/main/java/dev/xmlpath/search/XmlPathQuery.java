@@ -3,6 +3,7 @@ package dev.xmlpath.search;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.index.OpenDocument;
 import dev.xmlpath.internal.nodes.NodeSet;
+import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.plan.Planned;
 import dev.xmlpath.internal.plan.Planner;
 import dev.xmlpath.internal.plan.SegmentPlan;
@@ -140,6 +141,17 @@ public final class XmlPathQuery extends NodeQuery {
       calls.add(call);
     }
     Exprs.operands(expr).forEach(operand -> collectDocumentCalls(operand, calls));
+  }
+
+  /** Does what {@link XmlSearcher#evaluate} does, for a tree that is in no index. */
+  public Object evaluate(XmlTree tree) {
+    try {
+      Planner planner = Planner.of(tree.encoded(), settings, hook);
+      return new SegmentPlan(planner, new Nothing(planner.workspace()))
+          .evaluate(0, planner.value(expr));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.xmlpath.edit;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import dev.xmlpath.label.Label;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +20,19 @@ final class RandomEdits {
       "<r xmlns:p='urn:p' k='v'> one <a> two <b x='1'/></a><c xmlns='urn:d'><a> three </a></c><!--c--></r>";
 
   /** One edit in both forms. A refused one has left the model as it was. */
-  record Edit(String statement, Consumer<XmlEditor> byLabel, boolean refused) {}
+  record Edit(Label target, String statement, Consumer<XmlEditor> byLabel, boolean refused) {
+    void applyTo(XmlEditor editor) {
+      if (refused) {
+        assertThrows(EditException.class, () -> byLabel.accept(editor));
+      } else {
+        byLabel.accept(editor);
+      }
+    }
+  }
+
+  /** Selects the node with the label in {@code $target}, in the document named "edited". */
+  private static final String TARGET =
+      "(doc('edited')//node() | doc('edited')//@*)[label() = $target]";
 
   private static final Map<InsertPosition, String> POSITIONS =
       Map.of(
@@ -59,26 +73,25 @@ final class RandomEdits {
             random.nextInt(random.nextInt(4) == 0 ? Math.min(3, known.size()) : known.size()));
     boolean root = target.equals(known.get(0));
     Label label = DomModel.label(target);
-    String path = "by-label('" + label + "')";
     int choice = random.nextInt(known.size() > 300 ? 16 : 11);
     if (choice >= 10 && !root) {
-      return delete(target, label, path);
+      return delete(target, label);
     }
     if (choice == 9 && (target instanceof Element || target instanceof Attr)) {
-      return rename(target, label, path);
+      return rename(target, label);
     }
     if (choice == 7 && target instanceof Element element) {
-      return insertAttribute(element, label, path);
+      return insertAttribute(element, label);
     }
     if ((choice == 8 && !root) || target instanceof Attr) {
-      return replaceValue(target, label, path);
+      return replaceValue(target, label);
     }
     if (choice == 6 && !root) {
-      return addContent(target, null, label, path);
+      return addContent(target, null, label);
     }
     int first = root ? 2 : 0;
     int last = target instanceof Element ? 4 : 2;
-    return addContent(target, InsertPosition.values()[random.nextInt(first, last)], label, path);
+    return addContent(target, InsertPosition.values()[random.nextInt(first, last)], label);
   }
 
   private String words() {
@@ -97,7 +110,7 @@ final class RandomEdits {
     return name.getNamespaceURI().isEmpty() ? null : name.getNamespaceURI();
   }
 
-  private Edit delete(Node target, Label label, String path) {
+  private Edit delete(Node target, Label label) {
     if (target instanceof Attr attribute) {
       attribute.getOwnerElement().removeAttributeNode(attribute);
     } else {
@@ -105,10 +118,10 @@ final class RandomEdits {
       parent.removeChild(target);
       DomModel.mergeText(parent, List.of());
     }
-    return new Edit("delete node " + path, editor -> editor.delete(label), false);
+    return new Edit(label, "delete node " + TARGET, editor -> editor.delete(label), false);
   }
 
-  private Edit rename(Node target, Label label, String path) {
+  private Edit rename(Node target, Label label) {
     QName name = name();
     Node holder =
         target instanceof Attr attribute
@@ -119,7 +132,8 @@ final class RandomEdits {
       model.document.renameNode(target, uriOrNull(name), domName(name));
     }
     return new Edit(
-        "rename node " + path + " as '" + expanded(name) + "'",
+        label,
+        "rename node " + TARGET + " as '" + expanded(name) + "'",
         editor -> editor.rename(label, name),
         refused);
   }
@@ -134,7 +148,7 @@ final class RandomEdits {
     return "Q{" + name.getNamespaceURI() + "}" + name.getLocalPart();
   }
 
-  private Edit insertAttribute(Element target, Label label, String path) {
+  private Edit insertAttribute(Element target, Label label) {
     QName name = name();
     String value = words();
     boolean refused = target.hasAttributeNS(uriOrNull(name), name.getLocalPart());
@@ -142,12 +156,13 @@ final class RandomEdits {
       target.setAttributeNS(uriOrNull(name), domName(name), value);
     }
     return new Edit(
-        "insert node attribute " + expanded(name) + " {'" + value + "'} into " + path,
+        label,
+        "insert node attribute " + expanded(name) + " {'" + value + "'} into " + TARGET,
         editor -> editor.insert(label, InsertPosition.LAST, XmlContent.attribute(name, value)),
         refused);
   }
 
-  private Edit replaceValue(Node target, Label label, String path) {
+  private Edit replaceValue(Node target, Label label) {
     boolean instruction = target.getNodeType() == Node.PROCESSING_INSTRUCTION_NODE;
     String value = random.nextInt(5) == 0 ? "" : words();
     boolean soleText =
@@ -160,13 +175,14 @@ final class RandomEdits {
       DomModel.mergeText(changed.getParentNode(), List.of());
     }
     return new Edit(
-        "replace value of node " + path + " with '" + value + "'",
+        label,
+        "replace value of node " + TARGET + " with '" + value + "'",
         editor -> editor.replaceValue(label, value),
         false);
   }
 
   /** Inserts at a position, or replaces the target if there is none. */
-  private Edit addContent(Node target, InsertPosition position, Label label, String path) {
+  private Edit addContent(Node target, InsertPosition position, Label label) {
     List<String> items = new ArrayList<>();
     StringBuilder xml = new StringBuilder();
     for (int i = random.nextInt(3); i >= 0; i--) {
@@ -196,11 +212,13 @@ final class RandomEdits {
     XmlContent content = XmlContent.parse(xml.toString());
     return position == null
         ? new Edit(
-            "replace node " + path + " with " + source,
+            label,
+            "replace node " + TARGET + " with " + source,
             editor -> editor.replace(label, content),
             false)
         : new Edit(
-            "insert nodes " + source + " " + POSITIONS.get(position) + " " + path,
+            label,
+            "insert nodes " + source + " " + POSITIONS.get(position) + " " + TARGET,
             editor -> editor.insert(label, position, content),
             false);
   }

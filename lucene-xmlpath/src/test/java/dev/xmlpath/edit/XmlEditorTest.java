@@ -65,12 +65,7 @@ class XmlEditorTest {
       XmlEditor editor = editor(RandomEdits.START);
       model.check(editor.tree());
       for (int i = 1; i <= 1000; i++) {
-        RandomEdits.Edit edit = edits.next();
-        if (edit.refused()) {
-          assertThrows(EditException.class, () -> edit.byLabel().accept(editor));
-        } else {
-          edit.byLabel().accept(editor);
-        }
+        edits.next().applyTo(editor);
         if (random.nextInt(12) == 0 || i == 1000) {
           model.check(editor.tree());
         }

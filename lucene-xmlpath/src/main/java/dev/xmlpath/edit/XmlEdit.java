@@ -1,0 +1,149 @@
+package dev.xmlpath.edit;
+
+import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.search.XmlSearcher;
+import dev.xmlpath.xml.XmlTree;
+import dev.xmlpath.xpath.XPathContext;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.apache.lucene.index.QueryTimeout;
+
+/**
+ * A parsed edit in the syntax of XQuery Update. Immutable and thread-safe.
+ *
+ * <pre>
+ * Edit      = Statement ("," Statement)*
+ * Statement = "insert node" Content Position XPath
+ *           | "delete node" XPath
+ *           | "replace node" XPath "with" Content
+ *           | "replace value of node" XPath "with" XPath
+ *           | "rename node" XPath "as" (String | Variable)
+ * Position  = "before" | "after" | "into" | "as first into" | "as last into"
+ * Content   = Item | "(" (Item ("," Item)*)? ")"
+ * Item      = XML | "attribute" Name "{" XPath? "}" | "text" "{" XPath? "}" | XPath
+ * </pre>
+ *
+ * <p>{@code nodes} may stand for {@code node}. Unlike in XQuery, a statement applies to every node
+ * that its path selects, and XML is taken as written: braces are characters and whitespace is kept.
+ *
+ * <p>All paths and values are evaluated before anything changes, with the document node as context,
+ * so the statements of one edit do not see each other.
+ */
+public final class XmlEdit {
+
+  /** Takes the documents that an edit changes, to put them into an index again. */
+  @FunctionalInterface
+  public interface Rewriter {
+    /** Takes the new tree of the document with this id in the searcher. */
+    void rewrite(int doc, XmlTree edited) throws IOException;
+
+    /** Names a document in the message of a refusal. */
+    default String name(int doc) throws IOException {
+      return "document " + doc;
+    }
+  }
+
+  private static final int[] NO_NODES = {};
+
+  private final String text;
+  private final List<Statement> statements;
+  private final Evaluation evaluation;
+
+  private XmlEdit(String text, List<Statement> statements, Evaluation evaluation) {
+    this.text = text;
+    this.statements = statements;
+    this.evaluation = evaluation;
+  }
+
+  /**
+   * Parses an edit.
+   *
+   * @throws dev.xmlpath.xpath.XPathException if it is wrong; the message shows where
+   */
+  public static XmlEdit parse(String text) {
+    return parse(text, XPathContext.DEFAULT);
+  }
+
+  /**
+   * Parses an edit with variables and namespaces. The namespaces also hold for new names and for
+   * the XML in the edit. A variable's value is text, never markup.
+   */
+  public static XmlEdit parse(String text, XPathContext context) {
+    return new XmlEdit(text, EditParser.parse(text, context), new Evaluation(context));
+  }
+
+  /** Returns this edit with the options by which {@code contains text} finds words. */
+  public XmlEdit withOptions(XmlOptions options) {
+    return new XmlEdit(
+        text, statements, new Evaluation(evaluation.context(), options, evaluation.timeout()));
+  }
+
+  /**
+   * Returns this edit with a clock that stops its paths with an {@link
+   * dev.xmlpath.xpath.XPathTimeoutException}.
+   */
+  public XmlEdit withTimeout(QueryTimeout timeout) {
+    return new XmlEdit(
+        text, statements, new Evaluation(evaluation.context(), evaluation.options(), timeout));
+  }
+
+  /**
+   * Finds the targets in an index, and hands each document that has one to the rewriter, edited.
+   * This method writes nothing. For the edit to be all or nothing, commit only after it returns.
+   *
+   * @throws EditException if a document refuses the edit, perhaps after others were handed over
+   */
+  public EditResult apply(XmlSearcher searcher, String field, Rewriter rewriter)
+      throws IOException {
+    List<Map<Integer, int[]>> targets = new ArrayList<>();
+    SortedSet<Integer> docs = new TreeSet<>();
+    for (Statement statement : statements) {
+      Map<Integer, int[]> found = evaluation.nodes(statement.target(), searcher, field);
+      targets.add(found);
+      docs.addAll(found.keySet());
+    }
+    long nodes = 0;
+    for (int doc : docs) {
+      XmlEditor editor = new XmlEditor(searcher.tree(field, doc));
+      try {
+        nodes +=
+            apply(
+                editor, targets.stream().map(found -> found.getOrDefault(doc, NO_NODES)).toList());
+      } catch (EditException e) {
+        throw new EditException(rewriter.name(doc), e);
+      }
+      rewriter.rewrite(doc, editor.tree());
+    }
+    return new EditResult(nodes, docs.size());
+  }
+
+  int apply(XmlEditor editor) {
+    XmlTree tree = editor.tree();
+    return apply(
+        editor, statements.stream().map(each -> evaluation.nodes(each.target(), tree)).toList());
+  }
+
+  /** Takes each statement's targets as node numbers, and returns how many there are. */
+  private int apply(XmlEditor editor, List<int[]> targets) {
+    int count = targets.stream().mapToInt(nodes -> nodes.length).sum();
+    if (count > 0) {
+      XmlTree tree = editor.tree();
+      PendingUpdates updates = new PendingUpdates(editor.draft(), tree, evaluation);
+      for (int i = 0; i < statements.size(); i++) {
+        updates.add(statements.get(i), targets.get(i));
+      }
+      editor.change(updates::apply);
+    }
+    return count;
+  }
+
+  /** Returns the text that was parsed. */
+  @Override
+  public String toString() {
+    return text;
+  }
+}
