@@ -83,7 +83,14 @@ final class ColdBenchmark implements Callable<Integer> {
   }
 
   private List<String> firstQuery(Contender contender, Path folder, List<Query> queries) {
-    List<String> command = java(Main.class.getName(), "first-query", contender.name(), "" + folder);
+    // By default, a full collection leaves some garbage where it lies.
+    List<String> command =
+        java(
+            "-XX:MarkSweepAlwaysCompactCount=1",
+            Main.class.getName(),
+            "first-query",
+            contender.name(),
+            "" + folder);
     command.addAll(namespaceOptions());
     command.add("--");
     queries.stream().filter(contender::canRun).map(Query::xpath).forEach(command::add);

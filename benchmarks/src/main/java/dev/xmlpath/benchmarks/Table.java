@@ -40,7 +40,7 @@ final class Table {
 
   private static String cell(Object value) {
     if (value instanceof Integer || value instanceof Long) {
-      return String.format(Locale.ROOT, "%,d", value);
+      return String.format(Locale.ROOT, "%,d", ((Number) value).longValue());
     }
     return value instanceof Double real ? number(real) : value.toString().replace("|", "\\|");
   }
