@@ -25,7 +25,7 @@ final class ClustersCommand extends Exploration {
       names = "--similarity",
       paramLabel = "S",
       description =
-          "The share of paths that a document and a centre must have in common, up to 1 (default:"
+          "The weighted share of paths that a document and a centre must have in common, up to 1 (default:"
               + " ${DEFAULT-VALUE}). Higher gives more families.")
   double similarity = XmlExplorer.DEFAULT_SIMILARITY;
 

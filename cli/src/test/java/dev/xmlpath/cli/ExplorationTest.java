@@ -79,7 +79,7 @@ class ExplorationTest {
     assertEquals(
         List.of("2\tb, a", "1\tc"), Cli.run("clusters", ix, "--fields", "size,examples").lines());
     assertEquals(3, Cli.run("clusters", ix, "--similarity", 1).lines().size());
-    assertEquals(List.of("1\ta", "0.75\tb"), Cli.run("clusters", ix, "--like", "a").lines());
+    assertEquals(List.of("1\ta", "0.778\tb"), Cli.run("clusters", ix, "--like", "a").lines());
     assertTrue(Cli.onTerminal("clusters", ix).out().startsWith("cluster 1: 2 documents"));
     Cli.run("clusters", ix, "--similarity", 0).assertFails(2, "above 0");
   }

@@ -56,11 +56,13 @@ final class Clusters {
 
   static List<Cluster> of(Scope scope, double minSimilarity) throws IOException {
     List<RootedPaths.Path> paths = RootedPaths.of(scope);
+    PathWeights weights = new PathWeights(paths);
     List<Cluster> clusters = new ArrayList<>();
-    for (List<Shape> family : Families.of(shapes(scope, paths), minSimilarity, scope::poll)) {
+    for (List<Shape> family :
+        Families.of(shapes(scope, paths), weights, minSimilarity, scope::poll)) {
       int[] centre = Families.centre(family);
       Map<Shape, Double> similarities = new HashMap<>();
-      family.forEach(shape -> similarities.put(shape, shape.similarity(centre)));
+      family.forEach(shape -> similarities.put(shape, weights.similarity(shape.paths, centre)));
       clusters.add(
           new Cluster(
               Arrays.stream(centre).mapToObj(path -> paths.get(path).text()).toList(),

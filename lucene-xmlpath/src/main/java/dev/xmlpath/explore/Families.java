@@ -20,11 +20,12 @@ final class Families {
   private Families() {}
 
   /** The families, the largest first. */
-  static List<List<Shape>> of(List<Shape> shapes, double minSimilarity, Runnable poll) {
+  static List<List<Shape>> of(
+      List<Shape> shapes, PathWeights weights, double minSimilarity, Runnable poll) {
     List<Shape> ordered = shapes.stream().sorted(Shape.ORDER).toList();
     List<List<Shape>> families = List.of();
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      Centres centres = new Centres();
+      Centres centres = new Centres(weights);
       for (List<Shape> family : families) {
         poll.run();
         int[] centre = centre(family);

@@ -18,15 +18,4 @@ final class Shape {
     this.paths = paths;
     this.docs = docs;
   }
-
-  double similarity(int[] other) {
-    long common =
-        Arrays.stream(paths).filter(path -> Arrays.binarySearch(other, path) >= 0).count();
-    return similarity((int) common, paths.length, other.length);
-  }
-
-  /** Jaccard's measure: the share of all their paths that two sets have in common. */
-  static double similarity(int common, int size, int otherSize) {
-    return (double) common / (size + otherSize - common);
-  }
 }

@@ -1,14 +1,14 @@
 package dev.xmlpath.explore;
 
-import dev.xmlpath.internal.index.PrefixedTerms;
+import dev.xmlpath.internal.index.PathSummary;
 import dev.xmlpath.internal.token.PathTerms;
 import dev.xmlpath.internal.token.SegmentSet;
-import dev.xmlpath.internal.token.XmlTerms;
+import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
@@ -27,38 +27,46 @@ import org.jspecify.annotations.Nullable;
 /** The similarity of each document's paths to those of an example, as clusters measure it. */
 final class ShapeSimilarity extends DoubleValuesSource {
   private final String field;
-  private final Set<BytesRef> example;
+  private final Map<BytesRef, Long> example;
 
-  private ShapeSimilarity(String field, Set<BytesRef> example) {
+  private ShapeSimilarity(String field, Map<BytesRef, Long> example) {
     this.field = field;
     this.example = example;
   }
 
   /** Documents that have any path in common have the root's, so one term finds them all. */
   static Query query(String field, XmlTree tree) {
-    Set<BytesRef> terms = new LinkedHashSet<>();
-    PathTerms paths = new PathTerms(SegmentSet.of(1), tree.encoded().newReader());
+    Map<BytesRef, Long> terms = new LinkedHashMap<>();
+    TreeReader reader = tree.encoded().newReader();
+    int[] depths = new int[reader.nodeCount()];
+    PathTerms paths = new PathTerms(SegmentSet.of(1), reader);
     paths.reset();
     while (paths.next()) {
-      terms.add(paths.rooted());
+      depths[paths.node()] = depths[paths.parent()] + 1;
+      terms.putIfAbsent(paths.rooted(), PathWeights.atDepth(depths[paths.node()]));
     }
-    Query sameRoot = new TermQuery(new Term(field, terms.iterator().next()));
+    Query sameRoot = new TermQuery(new Term(field, terms.keySet().iterator().next()));
     return new FunctionScoreQuery(sameRoot, new ShapeSimilarity(field, terms));
   }
 
   @Override
   public DoubleValues getValues(LeafReaderContext leaf, @Nullable DoubleValues scores)
       throws IOException {
-    int[] sizes = new int[leaf.reader().maxDoc()];
-    int[] common = new int[sizes.length];
-    TermsEnum paths =
-        new PrefixedTerms(Terms.getTerms(leaf.reader(), field), XmlTerms.rootedPrefix());
+    long exampleTotal = example.values().stream().mapToLong(weight -> weight).sum();
+    long[] totals = new long[leaf.reader().maxDoc()];
+    long[] common = new long[totals.length];
+    Terms terms = Terms.getTerms(leaf.reader(), field);
+    PathSummary paths = Objects.requireNonNull(PathSummary.read(terms, Integer.MAX_VALUE));
+    TermsEnum dictionary = terms.iterator();
+    int[] depths = new int[paths.size()];
     PostingsEnum postings = null;
-    for (BytesRef path = paths.next(); path != null; path = paths.next()) {
-      int shared = example.contains(path) ? 1 : 0;
-      postings = paths.postings(postings, PostingsEnum.NONE);
+    for (int path = 1; path < depths.length && dictionary.seekExact(paths.term(path)); path++) {
+      depths[path] = depths[paths.parent(path)] + 1;
+      long weight = PathWeights.atDepth(depths[path]);
+      long shared = example.getOrDefault(paths.term(path), 0L);
+      postings = dictionary.postings(postings, PostingsEnum.NONE);
       while (postings.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
-        sizes[postings.docID()]++;
+        totals[postings.docID()] += weight;
         common[postings.docID()] += shared;
       }
     }
@@ -73,7 +81,7 @@ final class ShapeSimilarity extends DoubleValuesSource {
 
       @Override
       public double doubleValue() {
-        return Shape.similarity(common[doc], sizes[doc], example.size());
+        return PathWeights.similarity(common[doc], totals[doc], exampleTotal);
       }
     };
   }

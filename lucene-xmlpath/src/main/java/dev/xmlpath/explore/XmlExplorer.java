@@ -20,7 +20,7 @@ import org.apache.lucene.search.Sort;
 public final class XmlExplorer {
 
   /** The similarity that {@link #clusters()} asks for. */
-  public static final double DEFAULT_SIMILARITY = 0.25;
+  public static final double DEFAULT_SIMILARITY = 0.4;
 
   private final Scope scope;
 
@@ -103,7 +103,8 @@ public final class XmlExplorer {
    * depend on the documents alone, not on their order or segments.
    *
    * @param minSimilarity the share of their paths that a document and a centre must have in common,
-   *     above 0 and at most 1; a higher value gives more families
+   *     above 0 and at most 1; a higher value gives more families. A path counts half as much as
+   *     its parent.
    */
   public List<Cluster> clusters(double minSimilarity) throws IOException {
     if (!(minSimilarity > 0 && minSimilarity <= 1)) {
@@ -114,8 +115,8 @@ public final class XmlExplorer {
   }
 
   /**
-   * Returns a query for the documents that have any path of an example. Each scores the share of
-   * their paths that the two have in common: 1 for the same set.
+   * Returns a query for the documents that have any path of an example. Each scores, as clusters
+   * weigh it, the share of their paths that the two have in common: 1 for the same set.
    */
   public static Query shapedLike(String field, XmlTree example) {
     return ShapeSimilarity.query(field, example);

@@ -270,10 +270,16 @@ class RandomExplorationTest {
     }
     for (int doc : cubes.keySet()) {
       Set<String> all = new HashSet<>(shape(doc));
-      long common = all.stream().filter(shape(example)::contains).count();
+      double common = weight(all.stream().filter(shape(example)::contains));
       all.addAll(shape(example));
-      assertEquals((double) common / all.size(), scores.getOrDefault(doc, 0f), 1e-6);
+      assertEquals(common / weight(all.stream()), scores.getOrDefault(doc, 0f), 1e-6);
     }
+  }
+
+  private static double weight(Stream<String> paths) {
+    return paths
+        .mapToDouble(path -> Math.pow(0.5, path.replaceAll("\\{[^}]*}|[^/]", "").length()))
+        .sum();
   }
 
   private static List<XdmItem> evaluate(String xpath, XdmNode context) throws SaxonApiException {

@@ -1,18 +1,23 @@
 package dev.xmlpath.internal.nodes;
 
-/** Collects the description of a plan, one operator a line, indented by depth. */
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * Collects the description of a plan, one operator a line, indented by depth. What is below a line
+ * is asked for later, since recursing over a long path here takes more stack than running it.
+ */
 public final class PlanText {
+  private record Line(String what, double size, int depth, Runnable below) {}
+
   private final StringBuilder text = new StringBuilder();
+  private final Deque<Line> added = new ArrayDeque<>();
   private int depth;
   private int joins;
 
   /** Adds a line, with whatever {@code below} adds indented under it. */
   public void add(String what, double size, Runnable below) {
-    text.append("  ".repeat(depth)).append(what);
-    text.append("  (~").append((long) Math.ceil(size)).append(")\n");
-    depth++;
-    below.run();
-    depth--;
+    added.push(new Line(what, size, depth, below));
   }
 
   public void add(String what, double size) {
@@ -25,11 +30,27 @@ public final class PlanText {
   }
 
   public int joins() {
+    finish();
     return joins;
+  }
+
+  private void finish() {
+    Deque<Line> pending = new ArrayDeque<>();
+    while (!added.isEmpty() || !pending.isEmpty()) {
+      while (!added.isEmpty()) {
+        pending.push(added.pop());
+      }
+      Line line = pending.pop();
+      text.append("  ".repeat(line.depth)).append(line.what);
+      text.append("  (~").append((long) Math.ceil(line.size)).append(")\n");
+      depth = line.depth + 1;
+      line.below.run();
+    }
   }
 
   @Override
   public String toString() {
+    finish();
     return text.toString();
   }
 }
