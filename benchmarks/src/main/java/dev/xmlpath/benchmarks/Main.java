@@ -26,6 +26,8 @@ import picocli.CommandLine.ScopeType;
       CubeBenchmark.class,
       EditBenchmark.class,
       LabelsBenchmark.class,
+      RelevanceBenchmark.class,
+      RollUpBenchmark.class,
       HelpCommand.class,
     })
 public final class Main {

@@ -6,7 +6,9 @@ import dev.xmlpath.internal.rank.Statistics;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.concurrent.Callable;
@@ -87,10 +89,32 @@ final class NodeRanker {
     return ranking(leaf).explain(hit.doc() - leaf.docBase, hit.node());
   }
 
-  List<ScoredHit> top(@Nullable Weight filter, int count) throws IOException {
+  /** The best nodes of each of some documents, in the order of the documents. */
+  List<ScoredHit> topOfEach(int[] docs, int count) throws IOException {
+    checkCount(count);
+    List<ScoredHit> all = new ArrayList<>();
+    Map<LeafReaderContext, BestNodes> byLeaf = new HashMap<>();
+    for (Visits visits = new Visits.Listed(searcher, query, docs); visits.next(); ) {
+      LeafReaderContext leaf = Visits.leafOf(searcher, visits.leaf().docBase());
+      BestNodes best = byLeaf.get(leaf);
+      if (best == null) {
+        best = new BestNodes(leaf, count);
+        byLeaf.put(leaf, best);
+      }
+      best.collect(visits.localDoc());
+      all.addAll(best.drain());
+    }
+    return all;
+  }
+
+  private static void checkCount(int count) {
     if (count < 1) {
       throw new IllegalArgumentException("the number of hits must be at least 1, not " + count);
     }
+  }
+
+  List<ScoredHit> top(@Nullable Weight filter, int count) throws IOException {
+    checkCount(count);
     List<Callable<List<ScoredHit>>> tasks = new ArrayList<>();
     for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
       tasks.add(() -> top(leaf, filter, count));
@@ -108,11 +132,27 @@ final class NodeRanker {
     if (!visits.next()) {
       return List.of();
     }
-    Ranking ranking = ranking(leaf);
-    PlannedLeaf hits = new PlannedLeaf(leaf, query, ranking.plan());
-    PriorityQueue<ScoredHit> best = new PriorityQueue<>(BEST_FIRST.reversed());
+    BestNodes best = new BestNodes(leaf, count);
     do {
-      int doc = visits.localDoc();
+      best.collect(visits.localDoc());
+    } while (visits.next());
+    return best.drain();
+  }
+
+  /** Keeps the best nodes of a segment's documents, which must come in ascending order. */
+  private final class BestNodes {
+    private final PriorityQueue<ScoredHit> best = new PriorityQueue<>(BEST_FIRST.reversed());
+    private final Ranking ranking;
+    private final PlannedLeaf hits;
+    private final int count;
+
+    BestNodes(LeafReaderContext leaf, int count) throws IOException {
+      this.count = count;
+      ranking = ranking(leaf);
+      hits = new PlannedLeaf(leaf, query, ranking.plan());
+    }
+
+    void collect(int doc) throws IOException {
       ranking.forEach(
           doc,
           (node, score) -> {
@@ -123,7 +163,13 @@ final class NodeRanker {
               }
             }
           });
-    } while (visits.next());
-    return List.copyOf(best);
+    }
+
+    /** Returns them best first, and starts afresh. */
+    List<ScoredHit> drain() {
+      List<ScoredHit> sorted = best.stream().sorted(BEST_FIRST).toList();
+      best.clear();
+      return sorted;
+    }
   }
 }

@@ -91,6 +91,11 @@ public final class XmlSearcher {
     return new NodeRanker(searcher, query).top(weight(filter), count);
   }
 
+  /** Returns up to {@code count} best nodes of each of these documents, in the order given. */
+  public List<ScoredHit> topOfEach(XmlPathQuery query, int[] docs, int count) throws IOException {
+    return new NodeRanker(searcher, query).topOfEach(docs, count);
+  }
+
   /** Shows the sum that gives one of a query's hits its score. */
   public Explanation explain(XmlPathQuery query, NodeHit hit) throws IOException {
     return new NodeRanker(searcher, query).explain(hit);

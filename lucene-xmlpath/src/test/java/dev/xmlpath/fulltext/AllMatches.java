@@ -1,0 +1,235 @@
+package dev.xmlpath.fulltext;
+
+import dev.xmlpath.internal.syntax.TextSelection;
+import dev.xmlpath.internal.syntax.TextSelection.Mode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The standard's definition of a selection, followed to the letter: it lists every match. */
+final class AllMatches {
+
+  /** The list would be too long. */
+  static final class TooMany extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** Both ends count. */
+  private record Span(int start, int end, int order, boolean contiguous) {}
+
+  private record Match(List<Span> includes, List<Span> excludes) {}
+
+  private static final Match EMPTY = new Match(List.of(), List.of());
+  private static final Comparator<Span> BY_PLACE =
+      Comparator.comparingInt(Span::start).thenComparingInt(Span::end);
+
+  private final List<String> words;
+  private int order;
+
+  private AllMatches(List<String> words) {
+    this.words = words;
+  }
+
+  static boolean holds(TextSelection selection, List<String> words) {
+    if (selection instanceof TextSelection.Not not) {
+      return !holds(not.operand(), words);
+    } else if (selection instanceof TextSelection.And) {
+      return selection.operands().stream().allMatch(operand -> holds(operand, words));
+    } else if (selection instanceof TextSelection.Or) {
+      return selection.operands().stream().anyMatch(operand -> holds(operand, words));
+    }
+    return new AllMatches(words).of(selection, false).stream().anyMatch(m -> m.excludes.isEmpty());
+  }
+
+  /** An {@code ordered} is carried inwards, to be applied before the filters that it follows. */
+  private List<Match> of(TextSelection selection, boolean ordered) {
+    if (selection instanceof TextSelection.Ordered inner) {
+      return of(inner.operand(), true);
+    } else if (selection instanceof TextSelection.Window window) {
+      return window(of(window.operand(), ordered), window.words());
+    } else if (selection instanceof TextSelection.Distance distance) {
+      return distance(of(distance.operand(), ordered), distance.words());
+    } else if (selection instanceof TextSelection.Anchored anchored) {
+      return of(anchored.operand(), ordered).stream()
+          .filter(m -> isAt(m, anchored.anchor()))
+          .toList();
+    }
+    List<Match> all = unfiltered(selection);
+    return !ordered
+        ? all
+        : all.stream()
+            .filter(match -> match.includes.stream().allMatch(span -> fits(span, match)))
+            .map(match -> keep(match.includes, match, span -> fits(span, match)))
+            .toList();
+  }
+
+  private List<Match> unfiltered(TextSelection selection) {
+    if (selection instanceof TextSelection.Words search) {
+      return words(search);
+    } else if (selection instanceof TextSelection.Occurs occurs) {
+      List<Match> all = words(occurs.words());
+      int max = occurs.times().max();
+      List<Match> enough = subsets(all, occurs.times().min());
+      return max >= all.size() ? enough : and(enough, not(subsets(all, max + 1)));
+    } else if (selection instanceof TextSelection.Not not) {
+      return not(of(not.operand(), false));
+    } else if (selection instanceof TextSelection.NotIn notIn) {
+      List<Match> all = of(notIn.operand(), false);
+      List<Match> others = of(notIn.excluded(), false);
+      return all.stream()
+          .filter(m -> others.stream().noneMatch(other -> covered(other).containsAll(covered(m))))
+          .toList();
+    }
+    List<List<Match>> operands = new ArrayList<>();
+    selection.operands().forEach(operand -> operands.add(of(operand, false)));
+    return combine(operands, selection instanceof TextSelection.And);
+  }
+
+  private static List<Match> combine(List<List<Match>> operands, boolean all) {
+    return all
+        ? operands.stream().reduce(List.of(EMPTY), AllMatches::and)
+        : operands.stream().flatMap(List::stream).toList();
+  }
+
+  private List<Match> words(TextSelection.Words search) {
+    Mode mode = search.mode();
+    String joined = String.join(" ", search.strings());
+    List<String> phrases =
+        switch (mode) {
+          case ANY, ALL -> search.strings();
+          case ANY_WORD, ALL_WORDS -> List.of(joined.split(" "));
+          case PHRASE -> List.of(joined);
+        };
+    List<List<Match>> operands = new ArrayList<>();
+    for (String phrase : phrases) {
+      String pattern = search.options().wildcards() ? phrase.replace(".", "\\S") : phrase;
+      int length = phrase.split(" ", -1).length;
+      int place = order++;
+      operands.add(
+          IntStream.rangeClosed(0, words.size() - length)
+              .filter(at -> String.join(" ", words.subList(at, at + length)).matches(pattern))
+              .mapToObj(
+                  at -> new Match(List.of(new Span(at, at + length - 1, place, true)), List.of()))
+              .toList());
+    }
+    return combine(operands, mode == Mode.ALL || mode == Mode.ALL_WORDS);
+  }
+
+  private static List<Match> and(List<Match> left, List<Match> right) {
+    if ((long) left.size() * right.size() > 2000) {
+      throw new TooMany();
+    }
+    return left.stream().flatMap(a -> right.stream().map(b -> plus(a, b))).toList();
+  }
+
+  private static Match plus(Match a, Match b) {
+    return new Match(
+        Stream.concat(a.includes.stream(), b.includes.stream()).toList(),
+        Stream.concat(a.excludes.stream(), b.excludes.stream()).toList());
+  }
+
+  private static List<Match> not(List<Match> matches) {
+    List<Match> result = List.of(EMPTY);
+    for (Match match : matches) {
+      Stream<Match> inverted =
+          Stream.concat(
+              match.includes.stream().map(span -> new Match(List.of(), List.of(span))),
+              match.excludes.stream().map(span -> new Match(List.of(span), List.of())));
+      result = and(result, inverted.toList());
+    }
+    return result;
+  }
+
+  private static List<Match> subsets(List<Match> matches, int least) {
+    if (matches.size() > 9) {
+      throw new TooMany();
+    }
+    return IntStream.range(0, 1 << matches.size())
+        .filter(bits -> Integer.bitCount(bits) >= least)
+        .mapToObj(
+            bits ->
+                IntStream.range(0, matches.size())
+                    .filter(i -> (bits >> i & 1) != 0)
+                    .mapToObj(matches::get)
+                    .reduce(EMPTY, AllMatches::plus))
+        .toList();
+  }
+
+  private static boolean fits(Span span, Match match) {
+    return match.includes.stream()
+        .allMatch(
+            other ->
+                (span.start <= other.start && span.order <= other.order)
+                    || (span.start >= other.start && span.order >= other.order));
+  }
+
+  private static Match keep(List<Span> includes, Match match, Predicate<Span> counts) {
+    return new Match(includes, match.excludes.stream().filter(counts).toList());
+  }
+
+  private static List<Match> window(List<Match> matches, int size) {
+    List<Match> result = new ArrayList<>();
+    for (Match match : matches) {
+      for (Span whole : join(match)) {
+        for (int start = whole.end - size + 1; start <= whole.start; start++) {
+          int from = start;
+          result.add(
+              keep(List.of(whole), match, span -> span.start >= from && span.end < from + size));
+        }
+      }
+    }
+    return result.stream().distinct().toList();
+  }
+
+  private static List<Match> distance(List<Match> matches, TextSelection.Range range) {
+    List<Match> result = new ArrayList<>();
+    for (Match match : matches) {
+      List<Span> sorted = match.includes.stream().sorted(BY_PLACE).toList();
+      if (IntStream.range(1, sorted.size())
+          .allMatch(i -> range.contains(between(sorted.get(i - 1), sorted.get(i))))) {
+        Predicate<Span> near =
+            span -> sorted.stream().anyMatch(other -> range.contains(between(span, other)));
+        result.add(keep(join(match), match, near));
+      }
+    }
+    return result;
+  }
+
+  private static int between(Span a, Span b) {
+    return BY_PLACE.compare(a, b) <= 0 ? b.start - a.end - 1 : a.start - b.end - 1;
+  }
+
+  private static List<Span> join(Match match) {
+    if (match.includes.isEmpty()) {
+      return List.of();
+    }
+    int start = match.includes.stream().mapToInt(Span::start).min().orElseThrow();
+    int end = match.includes.stream().mapToInt(Span::end).max().orElseThrow();
+    return List.of(new Span(start, end, match.includes.get(0).order, fills(match, start, end)));
+  }
+
+  private static boolean fills(Match match, int start, int end) {
+    List<Span> solid = match.includes.stream().filter(Span::contiguous).toList();
+    return IntStream.rangeClosed(start, end)
+        .allMatch(covered(new Match(solid, List.of()))::contains);
+  }
+
+  private static Set<Integer> covered(Match match) {
+    return match.includes.stream()
+        .flatMap(span -> IntStream.rangeClosed(span.start, span.end).boxed())
+        .collect(Collectors.toSet());
+  }
+
+  private boolean isAt(Match match, TextSelection.Anchor anchor) {
+    return switch (anchor) {
+      case AT_START -> covered(match).contains(0);
+      case AT_END -> covered(match).contains(words.size() - 1);
+      case ENTIRE_CONTENT -> fills(match, 0, words.size() - 1);
+    };
+  }
+}
