@@ -43,6 +43,13 @@ class MatchingLimitsTest {
   }
 
   @Test
+  void moreOccurrencesThanNeededMayEscapeAnExclusion() throws IOException {
+    Texts texts = Texts.lines(XmlOptions.defaults(), "b a a", "b a");
+    assertEquals(
+        List.of("b a a"), texts.find("'a' occurs at least 1 times not in 'b a' all words"));
+  }
+
+  @Test
   void aLongSearchStopsOnTheTimeout() throws IOException {
     Texts texts = repeated();
     AtomicInteger polls = new AtomicInteger();

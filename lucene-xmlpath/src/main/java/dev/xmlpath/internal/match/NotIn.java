@@ -28,7 +28,8 @@ public final class NotIn implements Matcher {
 
   @Override
   public boolean search(Scope scope, Bounds bounds, Predicate<Match> accept) {
-    return operand.search(scope, bounds, match -> !isCovered(scope, match) && accept.test(match));
+    return operand.search(
+        scope, bounds.greedily(), match -> !isCovered(scope, match) && accept.test(match));
   }
 
   private boolean isCovered(Scope scope, Match match) {

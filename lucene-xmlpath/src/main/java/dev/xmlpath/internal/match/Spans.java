@@ -5,7 +5,7 @@ import org.apache.lucene.util.ArrayUtil;
 
 /**
  * Where a word or phrase occurs: ranges of positions with exclusive ends, sorted by start and then
- * end. A reused buffer for one thread; a search is cheapest just after the last.
+ * end. A reused buffer for one thread; a search is cheapest near the last.
  */
 public final class Spans {
 
@@ -84,14 +84,15 @@ public final class Spans {
   /** The first span that starts at or after a position, or the size. */
   public int seek(long position) {
     long key = Math.max(0, Math.min(position, Integer.MAX_VALUE)) << Integer.SIZE;
-    int low = 0;
+    int low = cursor;
     int high = cursor;
-    if (cursor == 0 || spans[cursor - 1] < key) {
-      low = cursor;
-      for (int step = 1; high < size && spans[high] < key; step <<= 1) {
-        low = high + 1;
-        high = (int) Math.min(size, (long) high + step);
-      }
+    for (int step = 1; low > 0 && spans[low - 1] >= key; step <<= 1) {
+      high = low - 1;
+      low = Math.max(0, low - step);
+    }
+    for (int step = 1; high < size && spans[high] < key; step <<= 1) {
+      low = high + 1;
+      high = (int) Math.min(size, (long) high + step);
     }
     while (low < high) {
       int middle = (low + high) >>> 1;

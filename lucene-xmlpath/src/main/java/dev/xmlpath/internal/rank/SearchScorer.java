@@ -26,18 +26,24 @@ import org.jspecify.annotations.Nullable;
 /** Scores, explains and marks one {@code contains text} in the searched nodes of one segment. */
 final class SearchScorer {
 
-  /** How often a leaf's occurrences count in a node. */
-  private record Frequency(Leaf leaf, int count) {}
+  /** The norms of nodes with fewer words than this are kept. */
+  private static final int SHORT = 512;
+
+  /** The nodes that share a scorer for each phrase. */
+  private record Group(TextProgram program, Population population) {}
 
   private final Expr.ContainsText expr;
   private final TextSearch search;
   private final @Nullable StringExpr string;
   private final Workspace workspace;
   private final @Nullable Statistics statistics;
-  private final Map<Census.Use, SimScorer> scorers = new HashMap<>();
+  private final Map<Group, SimScorer[]> scorers = new HashMap<>();
+  private final long[] norms = new long[SHORT];
+  private final Frequencies frequencies = new Frequencies();
 
   // Most hits in a row have one name.
   private Population population = Population.DOCUMENTS;
+  private SimScorer[] populationScorers = {};
   private int populationDoc = -1;
   private int populationType;
 
@@ -72,44 +78,52 @@ final class SearchScorer {
     }
     double sum = 0;
     if (statistics != null) {
-      long norm = statistics.norm(words.end() - words.start());
-      for (Frequency each : frequencies(words)) {
-        sum += each.leaf.weight() * scorer(each, node, words).score((float) each.count, norm);
+      long norm = norm(words.end() - words.start());
+      Population among = populationOf(node);
+      frequencies.count(program().matcher(), words);
+      for (int i = 0; i < frequencies.size(); i++) {
+        sum += score(i, scorer(i, among, words), norm);
       }
     }
     return new Evidence.Found(this, node, (float) sum);
   }
 
+  private float score(int index, SimScorer scorer, long norm) {
+    return frequencies.leaf(index).weight() * scorer.score((float) frequencies.count(index), norm);
+  }
+
+  private long norm(int length) {
+    Statistics all = Objects.requireNonNull(statistics);
+    if (length < SHORT && norms[length] == 0) {
+      norms[length] = all.norm(length);
+    }
+    return length < SHORT ? norms[length] : all.norm(length);
+  }
+
   Explanation explain(int node) throws IOException {
     WordScope words = select(node);
     int length = words.end() - words.start();
-    long norm = Objects.requireNonNull(statistics).norm(length);
+    Population among = populationOf(node);
+    frequencies.count(program().matcher(), words);
     List<Explanation> parts = new ArrayList<>();
     double sum = 0;
-    for (Frequency each : frequencies(words)) {
-      Explanation freq = Explanation.match((float) each.count, "freq, occurrences in the node");
-      SimScorer scorer = scorer(each, node, words);
-      float weight = each.leaf.weight();
-      float score = weight * scorer.score((float) each.count, norm);
+    for (int i = 0; i < frequencies.size(); i++) {
+      SimScorer scorer = scorer(i, among, words);
+      float score = score(i, scorer, norm(length));
+      Explanation freq =
+          Explanation.match((float) frequencies.count(i), "freq, occurrences in the node");
       parts.add(
           Explanation.match(
               score,
-              program().describe(each.leaf.phrase()) + ", product of:",
-              Explanation.match(weight, "weight"),
-              scorer.explain(freq, norm)));
+              program().describe(frequencies.leaf(i).phrase()) + ", product of:",
+              Explanation.match(frequencies.leaf(i).weight(), "weight"),
+              scorer.explain(freq, norm(length))));
       sum += score;
     }
-    Population among = populationOf(node);
     String place = among == null ? "a value" : workspace.document().places().path(node);
+    String company = among == null ? "" : ", among all " + among;
     return Explanation.match(
-        (float) sum,
-        place
-            + " ("
-            + length
-            + " words"
-            + (among == null ? "" : ", among all " + among)
-            + "), sum of:",
-        parts);
+        (float) sum, place + " (" + length + " words" + company + "), sum of:", parts);
   }
 
   private TextProgram program() throws IOException {
@@ -120,47 +134,22 @@ final class SearchScorer {
     return program().rules();
   }
 
-  private List<Frequency> frequencies(WordScope words) throws IOException {
-    List<Frequency> all = new ArrayList<>();
-    program()
-        .matcher()
-        .credit(
-            words,
-            words.start(),
-            words.end(),
-            new Matcher.Credit() {
-              @Override
-              public void add(Leaf leaf, int from, int to) {
-                int count = words.spans(leaf.phrase()).countWithin(from, to);
-                if (!all.isEmpty() && all.get(all.size() - 1).leaf.equals(leaf)) {
-                  count += all.remove(all.size() - 1).count;
-                }
-                all.add(new Frequency(leaf, count));
-              }
-
-              @Override
-              public boolean wantsStretches() {
-                return false;
-              }
-            });
-    return all;
-  }
-
-  private SimScorer scorer(Frequency frequency, int node, WordScope words) throws IOException {
+  /** For one of the frequencies just counted, in the population just asked for. */
+  private SimScorer scorer(int index, @Nullable Population among, WordScope words)
+      throws IOException {
     Statistics all = Objects.requireNonNull(statistics);
-    String phrase = program().describe(frequency.leaf.phrase());
-    Population among = populationOf(node);
+    int phrase = frequencies.leaf(index).phrase();
     if (among == null) {
       return all.scorer(
-          phrase, new Census.Tally(1, words.end()), new Census.Tally(1, frequency.count));
+          program().describe(phrase),
+          new Census.Tally(1, words.end()),
+          new Census.Tally(1, frequencies.count(index)));
     }
-    Census.Use use = new Census.Use(phrase, among);
-    SimScorer scorer = scorers.get(use);
-    if (scorer == null) {
-      scorer = all.scorer(expr, use);
-      scorers.put(use, scorer);
+    if (populationScorers[phrase] == null) {
+      populationScorers[phrase] =
+          all.scorer(expr, new Census.Use(program().describe(phrase), among));
     }
-    return scorer;
+    return populationScorers[phrase];
   }
 
   /** A text node is ranked as its parent is. What has no postings is ranked alone, under null. */
@@ -178,6 +167,9 @@ final class SearchScorer {
       populationDoc = workspace.doc();
       populationType = type;
       population = Population.of(tree, type);
+      populationScorers =
+          scorers.computeIfAbsent(
+              new Group(program(), population), key -> new SimScorer[key.program.phraseCount()]);
     }
     return population;
   }
