@@ -26,7 +26,7 @@ public final class XPathContext {
 
   /**
    * How large a query may be. Evaluation recurses over a query's parts; the defaults keep it within
-   * a thread's default stack, and much higher values need a larger one.
+   * a thread's default stack of 1 MB; scale them with the stack.
    *
    * @param length the characters of its text
    * @param nesting how deep brackets, calls and operators lie inside each other; each comparison or
@@ -35,8 +35,8 @@ public final class XPathContext {
    *     |}, {@code ftand} and {@code ftor} in a series, added to those of the series around it
    */
   public record Limits(int length, int nesting, int chain) {
-    /** 100,000 characters, 200 levels, 1,024 links. */
-    public static final Limits DEFAULT = new Limits(100_000, 200, 1024);
+    /** 100,000 characters, 100 levels, 1,024 links. */
+    public static final Limits DEFAULT = new Limits(100_000, 100, 1024);
 
     /** Refuses limits below 1. */
     public Limits {

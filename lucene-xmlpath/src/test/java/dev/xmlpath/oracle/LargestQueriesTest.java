@@ -27,7 +27,7 @@ class LargestQueriesTest {
   }
 
   private static void check(String xpath) throws IOException {
-    String deep = "<a>".repeat(1000) + "a" + "</a>".repeat(1000);
+    String deep = "<a>".repeat(200) + "a" + "</a>".repeat(200);
     try (RandomIndex index = new RandomIndex(1, List.of(deep), XmlOptions.defaults())) {
       IndexSearcher searcher = index.newSearcher();
       XmlSearcher xml = new XmlSearcher(searcher);

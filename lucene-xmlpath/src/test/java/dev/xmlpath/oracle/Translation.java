@@ -107,11 +107,15 @@ final class Translation {
       case NAME, LOCAL_NAME, NAMESPACE_URI -> "string(" + name + "(" + of(first) + "[1]))";
       case ID ->
           "id(" + (first.type() == Type.NODES ? of(first) + " ! string()" : string(first)) + ", /)";
+      // Saxon tests the start against the length before it rounds.
       case SUBSTRING ->
           "substring("
               + string(first)
               + ", "
-              + join(arguments.subList(1, arguments.size()), ", ", Translation::number)
+              + join(
+                  arguments.subList(1, arguments.size()),
+                  ", ",
+                  bound -> "round(" + number(bound) + ")")
               + ")";
       default -> name + "(" + join(arguments, ", ", Translation::string) + ")";
     };

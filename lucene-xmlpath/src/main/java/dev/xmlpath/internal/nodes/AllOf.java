@@ -10,6 +10,9 @@ import org.apache.lucene.search.DocIdSetIterator;
 
 /** A conjunction. Cheap and selective conditions go first, and the best one drives. */
 public final class AllOf extends Condition {
+  /** Later conditions see few nodes, and pricing them all makes a long series slow to plan. */
+  private static final int MOST_PRICED = 32;
+
   private final Condition[] conditions;
   private final int driver;
   private final Estimate estimate;
@@ -61,7 +64,7 @@ public final class AllOf extends Condition {
   private double restCost(int skipped, double share) {
     double cost = 0;
     double left = share;
-    for (int i = 0; i < conditions.length; i++) {
+    for (int i = 0; i < Math.min(conditions.length, MOST_PRICED); i++) {
       if (i != skipped) {
         cost += conditions[i].estimate().retainCost(left);
         left *= conditions[i].estimate().selectivity();

@@ -28,6 +28,8 @@ public class QueryLimitsTest {
           n -> "a[a" + "/a".repeat(n) + "]",
           n -> "a[." + "//a".repeat(n) + "=1]",
           n -> "a[." + "/a/..".repeat(n) + "]",
+          n -> "a[0<count(".repeat(30) + "a[." + "/a/..".repeat(n) + "]" + ")]".repeat(30),
+          n -> "not(".repeat(95) + "a[." + "/a/..".repeat(n) + "]" + ")".repeat(95),
           n -> "a" + "[a]".repeat(n),
           n -> "a" + "|a".repeat(n),
           n -> "a[a" + " or a=1".repeat(n) + "]",
@@ -70,7 +72,7 @@ public class QueryLimitsTest {
   void theLargestQueriesPrintAndCompare() {
     for (IntFunction<String> shape : SHAPES) {
       String query = largest(shape);
-      assertTrue(query.length() >= shape.apply(150).length(), query);
+      assertTrue(query.length() >= shape.apply(95).length(), query);
       Expr expr = XPathParserTest.parse(query);
       Expr again = XPathParserTest.parse(ExprPrinter.print(expr));
       assertEquals(expr, again);
