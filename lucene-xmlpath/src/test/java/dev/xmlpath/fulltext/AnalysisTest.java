@@ -210,12 +210,12 @@ class AnalysisTest {
   }
 
   @Test
-  void variablesAndHugeWordsAreSearched() throws IOException {
+  void variablesStringsAndHugeWordsAreSearched() throws IOException {
     String huge = "w".repeat(100_000);
     Texts texts =
         Texts.lines(STANDARD.withAnalyzer("whole", new KeywordAnalyzer()), huge, huge + "s");
     XPathContext context = XPathContext.DEFAULT.withVariable("word", huge);
-    for (String searched : List.of(".", "text()")) {
+    for (String searched : List.of(".", "concat(., '')")) {
       XmlPathQuery query =
           XmlPathQuery.parse(Texts.FIELD, "//l[" + searched + " contains text {$word}]", context);
       assertEquals(1, texts.xml().count(query.withOptions(texts.options())));

@@ -119,6 +119,7 @@ class RankingTest {
     assertEquals(List.of(old), scores(texts, "(//l[. contains text 'old']/..)[1]"));
     assertEquals(
         List.of(old, 0f), scores(texts, "//s[l[. contains text 'old']] | //l[. = 'lead']"));
+    assertTrue(best(texts, "//l[normalize-space() contains text 'old']") > 0);
     assertEquals(List.of(0f), scores(texts, "//s[not(. contains text 'silver')]"));
   }
 

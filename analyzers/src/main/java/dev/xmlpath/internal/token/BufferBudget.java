@@ -6,12 +6,13 @@ import org.apache.lucene.util.StringHelper;
 
 /**
  * Counts, with a margin, the bytes that {@code IndexWriter} buffers for one document. Its buffer
- * has int addresses, and an overflow closes the writer for good, so the document is refused first.
+ * has int addresses, and an overflow closes the writer for good, as running out of heap does, so
+ * the document is refused first.
  */
 final class BufferBudget {
 
   /** Leaves 256 MB of the 2 GB to the documents that are already in the buffer. */
-  static final long LUCENE_LIMIT = 1792L << 20;
+  private static final long LUCENE_LIMIT = 1792L << 20;
 
   /** A position's delta and a payload's length. */
   private static final int TOKEN_BYTES = 5;
@@ -30,52 +31,72 @@ final class BufferBudget {
 
   private static final int SLOTS = 1 << 13;
 
-  private final long limit;
+  /** What else a term takes on the heap: the writer's arrays by term, while they are copied. */
+  private static final int TERM_HEAP_BYTES = 96;
+
+  /** The rest of the heap is for the flush, for garbage and for the application. */
+  private static final double HEAP_SHARE = 0.55;
+
+  private final long heapLimit;
   private long count;
+  private long otherHeap;
 
   /** The hash of a recent term, then the bytes of its postings. */
   private int[] recent = new int[0];
 
-  BufferBudget(long limit) {
-    this.limit = limit;
+  BufferBudget() {
+    this((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
+  }
+
+  BufferBudget(long heapLimit) {
+    this.heapLimit = heapLimit;
   }
 
   long limit() {
-    return limit;
+    return Math.min(LUCENE_LIMIT, heapLimit);
   }
 
   long count() {
     return count;
   }
 
-  void clear() {
+  /** Starts a count, for a document that takes some of the heap already. */
+  void start(long heldBytes) {
     if (count > roughCount()) {
       Arrays.fill(recent, 0);
     }
     count = 0;
+    otherHeap = heldBytes;
+    checkHeld(heldBytes);
   }
 
   private long roughCount() {
-    return Math.min(ROUGH_COUNT, limit / 32);
+    return Math.min(ROUGH_COUNT, limit() / 32);
   }
 
   void add(BytesRef term, int payloadLength) {
     int bytes = TOKEN_BYTES + payloadLength;
     if (count <= roughCount()) {
-      count += overhead(term, bytes, 0);
+      addOverhead(term, bytes, 0, 1);
     } else {
       int hash = StringHelper.murmurhash3_x86_32(term, 0);
       if (hash >>> (Integer.SIZE - SAMPLE_BITS) == 0) {
-        count += overhead(term, bytes, remember(hash, bytes)) << SAMPLE_BITS;
+        addOverhead(term, bytes, remember(hash, bytes), 1 << SAMPLE_BITS);
       }
     }
     count += bytes + bytes / 32;
-    checkHeld(count);
+    if (count > LUCENE_LIMIT) {
+      throw refusal(LUCENE_LIMIT, "all that Lucene can buffer");
+    }
+    checkHeld(count + otherHeap);
   }
 
-  private static int overhead(BytesRef term, int bytes, int earlierBytes) {
-    int unused = Math.min(bytes, SHORT_POSTINGS - earlierBytes) * 5 / 8;
-    return earlierBytes == 0 ? unused + term.length + TERM_BYTES : unused;
+  private void addOverhead(BytesRef term, int bytes, int earlierBytes, long terms) {
+    count += terms * Math.min(bytes, SHORT_POSTINGS - earlierBytes) * 5 / 8;
+    if (earlierBytes == 0) {
+      count += terms * (term.length + TERM_BYTES);
+      otherHeap += terms * TERM_HEAP_BYTES;
+    }
   }
 
   /** Returns the bytes that the term is known to have had, or 0 if it may be new. */
@@ -90,15 +111,19 @@ final class BufferBudget {
     return earlier;
   }
 
-  /** Refuses the document if it needs this many bytes. */
+  /** Refuses the document if it needs this much heap. */
   void checkHeld(long bytes) {
-    if (bytes > limit) {
-      throw new IllegalArgumentException(
-          "the document is too large to index whole: its tokens need more than "
-              + (limit >> 20)
-              + " MB, which is all that "
-              + (limit == LUCENE_LIMIT ? "Lucene can buffer" : "the Java heap (-Xmx) holds")
-              + "; split it into records (--split)");
+    if (bytes > heapLimit) {
+      throw refusal(heapLimit, "all that the Java heap (-Xmx) can spare");
     }
+  }
+
+  private static IllegalArgumentException refusal(long limit, String why) {
+    return new IllegalArgumentException(
+        "the document is too large to index whole: its tokens need more than "
+            + (limit >> 20)
+            + " MB, which is "
+            + why
+            + "; split it into records (--split)");
   }
 }

@@ -30,6 +30,9 @@ final class DocumentTokens {
     PLAIN
   }
 
+  /** The cached terms of one name and its path. */
+  private static final int NAME_BYTES = 800;
+
   private static final BytesRef EMPTY = new BytesRef();
   private static final BytesRef ATTRIBUTE_WORD = XmlTerms.attributeWordPrefix();
 
@@ -50,6 +53,7 @@ final class DocumentTokens {
 
   private byte[] treeBytes = EMPTY.bytes;
   private BytesRef mapBytes = EMPTY;
+  private int types;
 
   private Stage stage = Stage.PLAIN;
   private long wordsLeft;
@@ -73,6 +77,7 @@ final class DocumentTokens {
   void reset(TreeBytes document, BufferBudget budget) throws IOException {
     treeBytes = document.bytes();
     tree.reset(new ArrayTreeInput(treeBytes));
+    types = tree.typeCount();
     mapBytes = words.analyze(budget);
     appendChecksum();
     map.reset(new ArrayTreeInput(mapBytes.bytes), 0, tree);
@@ -271,8 +276,9 @@ final class DocumentTokens {
     return true;
   }
 
-  /** The memory that the document and its words take. */
+  /** The memory that the document and its words take, and that the terms of its names will. */
   long heldBytes() {
-    return treeBytes.length + words.text.bytes() + words.attributes.bytes();
+    long names = (long) NAME_BYTES * types;
+    return treeBytes.length + names + words.text.bytes() + words.attributes.bytes();
   }
 }

@@ -54,7 +54,7 @@ public final class DocumentWords {
   public static WordMap scan(WordRules rules, TreeReader tree, ObjIntConsumer<BytesRef> sink)
       throws IOException {
     DocumentWords words = new DocumentWords(rules, tree);
-    BytesRef encoded = words.analyze(new BufferBudget(BufferBudget.LUCENE_LIMIT));
+    BytesRef encoded = words.analyze(new BufferBudget());
     words.text.rewind();
     int position = -1;
     for (long left = words.text.size(); left > 0; left--) {

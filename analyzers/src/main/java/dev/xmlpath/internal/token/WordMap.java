@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * positions straddle the node's start, as a word split by an inline tag does.
  *
  * <pre>
- * WordMap = Entry^(blocks + 1), Block^blocks, 8 bytes of padding
+ * WordMap = Entry^(blocks + 1), Block^blocks, Signpost*, 8 bytes of padding
  * Entry   = long: the block's first position (32 bits), its offset in longs (27), S (5)
  * Block   = for each of 64 nodes, packed: (position - first position) &lt;&lt; S | straddling
+ * Signpost = int: the block in which every 256th position starts; none for up to 16 blocks
  * </pre>
  *
  * A block's bits for each node are the difference between its offset and the next. The last entry
@@ -26,6 +27,14 @@ public final class WordMap {
   static final int BLOCK_SHIFT = 6;
   static final int BLOCK_SIZE = 1 << BLOCK_SHIFT;
   static final int WIDTH_BITS = 5;
+  static final int SIGNPOST_SHIFT = 8;
+  static final int MOST_WITHOUT_SIGNPOSTS = 16;
+
+  /** As many look-ups as keep the memory busy, and as stay in the CPU's nearest cache. */
+  public static final int BATCH = 32;
+
+  private final int[] batchBlocks = new int[BATCH];
+  private final int[] batchHalves = new int[BATCH];
 
   private @Nullable TreeInput input;
   private @Nullable TreeReader tree;
@@ -33,6 +42,7 @@ public final class WordMap {
   private int blocks;
   private int entriesStart;
   private int blocksStart;
+  private int signpostsStart;
   private int positions;
 
   // The block last read.
@@ -55,7 +65,9 @@ public final class WordMap {
     blocks = blocks(nodeCount);
     entriesStart = start;
     blocksStart = start + (blocks + 1) * Long.BYTES;
-    positions = firstOf(blocks);
+    long last = entry(blocks);
+    positions = (int) (last >>> Integer.SIZE);
+    signpostsStart = blocksStart + ((int) last >>> WIDTH_BITS) * Long.BYTES;
     load(0);
   }
 
@@ -95,22 +107,60 @@ public final class WordMap {
     return blockFirst + (int) (packed >>> straddleWidth) - straddling;
   }
 
-  /** The text node where the word at a position starts. Cheapest near the last answer. */
+  /** The text node where the word at a position starts. */
   public int nodeAt(int position) {
-    Objects.checkIndex(position, positions);
     if (position < blockFirst || position >= blockEnd) {
       load(blockOf(position));
     }
-    // The last node of the block whose packed value is below that of the next position.
-    long limit = (position - blockFirst + 1L) << straddleWidth;
-    int count = Math.min(BLOCK_SIZE, nodeCount - (block << BLOCK_SHIFT));
-    int low = 0;
-    while (count > 1) {
-      int half = count >>> 1;
-      low = unpack(low + half) < limit ? low + half : low;
-      count -= half;
+    return search(position, 0, nodesInBlock());
+  }
+
+  /**
+   * Replaces up to {@link #BATCH} positions by their {@link #nodeAt}. Each step is taken for all of
+   * them before the next, so that their cache misses overlap.
+   */
+  public void nodesAt(int[] values, int count) {
+    if (blocks <= MOST_WITHOUT_SIGNPOSTS) {
+      for (int i = 0; i < count; i++) {
+        values[i] = nodeAt(values[i]);
+      }
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      batchBlocks[i] = signpost(values[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      batchBlocks[i] = blockFrom(batchBlocks[i], values[i]);
+    }
+    for (int i = 0; i < count; i++) {
+      load(batchBlocks[i]);
+      batchHalves[i] = step(values[i], 0, nodesInBlock() >>> 1);
+    }
+    for (int i = 0; i < count; i++) {
+      load(batchBlocks[i]);
+      values[i] = search(values[i], batchHalves[i], nodesInBlock() - (nodesInBlock() >>> 1));
+    }
+  }
+
+  private int nodesInBlock() {
+    return Math.min(BLOCK_SIZE, nodeCount - (block << BLOCK_SHIFT));
+  }
+
+  /** The last of some nodes of the block that starts at or before a position. */
+  private int search(int position, int first, int count) {
+    int low = first;
+    for (int left = count; left > 1; left -= left >>> 1) {
+      low = step(position, low, left >>> 1);
     }
     return (block << BLOCK_SHIFT) + low;
+  }
+
+  /**
+   * Moves on by {@code distance} unless that passes the position. A branch would be a coin toss.
+   */
+  private int step(int position, int index, int distance) {
+    long limit = (position - blockFirst + 1L) << straddleWidth;
+    return index + (distance & (int) ((unpack(index + distance) - limit) >> (Long.SIZE - 1)));
   }
 
   /** The lowest element that holds all of the word at a position. */
@@ -125,20 +175,25 @@ public final class WordMap {
     return element;
   }
 
-  /** Gallops from the current block to the last one that starts at or before the position. */
   private int blockOf(int position) {
-    int low = block;
-    int high = block;
-    if (position >= blockEnd) {
-      for (int step = 1; high < blocks && firstOf(high) <= position; step <<= 1) {
-        low = high;
-        high = Math.min(blocks, high + step);
-      }
-    } else {
-      for (int step = 1; low > 0 && firstOf(low) > position; step <<= 1) {
-        high = low;
-        low = Math.max(0, low - step);
-      }
+    return blockFrom(signpost(position), position);
+  }
+
+  /** A block that starts at or shortly before a position. */
+  private int signpost(int position) {
+    Objects.checkIndex(position, positions);
+    return blocks <= MOST_WITHOUT_SIGNPOSTS
+        ? 0
+        : (int) input().readLong(signpostsStart + (position >>> SIGNPOST_SHIFT) * Integer.BYTES);
+  }
+
+  /** Gallops to the last block that starts at or before a position. */
+  private int blockFrom(int start, int position) {
+    int low = start;
+    int high = start + 1;
+    for (int step = 1; high < blocks && firstOf(high) <= position; step <<= 1) {
+      low = high;
+      high = Math.min(blocks, high + step);
     }
     while (high - low > 1) {
       int middle = (low + high) >>> 1;

@@ -44,7 +44,32 @@ final class WordMapWriter {
   BytesRef finish(int positions) {
     addThrough(nodeCount - 1, positions, 0);
     writeEntry(WordMap.blocks(nodeCount), positions, 0);
+    if (WordMap.blocks(nodeCount) > WordMap.MOST_WITHOUT_SIGNPOSTS) {
+      writeSignposts(positions);
+    }
     return new BytesRef(bytes.bytes(), 0, bytes.length());
+  }
+
+  private void writeSignposts(int positions) {
+    int count = (positions >>> WordMap.SIGNPOST_SHIFT) + 1;
+    int start = blocksStart + offset * Long.BYTES;
+    int end = start + count * Integer.BYTES + Long.BYTES;
+    bytes.grow(end);
+    byte[] target = bytes.bytes();
+    Arrays.fill(target, Math.min(start, bytes.length()), end, (byte) 0);
+    bytes.setLength(end);
+    int last = WordMap.blocks(nodeCount) - 1;
+    for (int post = 0, block = 0; post < count; post++) {
+      while (block < last && firstOf(block + 1) <= post << WordMap.SIGNPOST_SHIFT) {
+        block++;
+      }
+      BitUtil.VH_LE_INT.set(target, start + post * Integer.BYTES, block);
+    }
+  }
+
+  private int firstOf(int block) {
+    return (int)
+        ((long) BitUtil.VH_LE_LONG.get(bytes.bytes(), block * Long.BYTES) >>> Integer.SIZE);
   }
 
   private void writeBlock(int count) {

@@ -28,13 +28,13 @@ public final class XmlTokenStream extends TokenStream {
   private @Nullable IOSupplier<TreeBytes> source;
 
   public XmlTokenStream(WordRules rules, Marker marker) {
-    this(rules, marker, Math.min(BufferBudget.LUCENE_LIMIT, Runtime.getRuntime().maxMemory()));
+    this(rules, marker, new BufferBudget());
   }
 
-  XmlTokenStream(WordRules rules, Marker marker, long maxBytes) {
+  XmlTokenStream(WordRules rules, Marker marker, BufferBudget budget) {
     this.rules = rules;
     this.marker = marker;
-    budget = new BufferBudget(maxBytes);
+    this.budget = budget;
     tokens = new DocumentTokens(rules, marker);
   }
 
@@ -53,14 +53,14 @@ public final class XmlTokenStream extends TokenStream {
     if (source == null) {
       throw new IllegalStateException("the stream has no document");
     }
-    budget.clear();
     tokens.reset(source.get(), budget);
+    budget.start(tokens.heldBytes());
     // The estimate is rough, so a document anywhere near the limit is counted in a dry run.
     if (tokens.estimateBytes() > budget.limit() / 2) {
       while (tokens.next()) {
         budget.add(tokens.term, tokens.payload.length);
       }
-      budget.clear();
+      budget.start(tokens.heldBytes());
       tokens.rewind();
     }
   }

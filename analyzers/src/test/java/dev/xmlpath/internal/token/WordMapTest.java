@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.token;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.xmlpath.analysis.XmlOptions;
@@ -9,6 +10,7 @@ import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -47,7 +49,7 @@ class WordMapTest {
     Random random = new Random(seed);
     for (int round = 0; round < 100; round++) {
       StringBuilder xml = new StringBuilder("<r>");
-      for (int left = random.nextInt(round % 10 == 0 ? 300 : 10); left > 0; left--) {
+      for (int left = random.nextInt(round % 10 == 0 ? 1500 : 10); left > 0; left--) {
         content(random, 4, xml);
       }
       check(XmlTree.parse(xml + "</r>").encoded().newReader(), random, "seed " + seed);
@@ -100,6 +102,10 @@ class WordMapTest {
       assertEquals(texts[word], map.nodeAt(word), seed);
       assertEquals(holders[word], map.holder(word), seed);
     }
+    int[] batch = order.stream().limit(WordMap.BATCH).mapToInt(word -> word).toArray();
+    int[] expected = Arrays.stream(batch).map(word -> texts[word]).toArray();
+    map.nodesAt(batch, batch.length);
+    assertArrayEquals(expected, batch, seed);
     checkSeek(tree, seed);
   }
 

@@ -26,7 +26,8 @@ class XmlTokenStreamTest {
   private static final Name N = new Name(true, "", "n");
 
   private static XmlTokenStream stream(XmlOptions options, String xml, long maxBytes) {
-    XmlTokenStream stream = new XmlTokenStream(options.wordRules(), options.marker(), maxBytes);
+    XmlTokenStream stream =
+        new XmlTokenStream(options.wordRules(), options.marker(), new BufferBudget(maxBytes));
     stream.setSource(XmlTree.parse(xml)::encoded);
     return stream;
   }

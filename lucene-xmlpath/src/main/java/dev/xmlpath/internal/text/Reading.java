@@ -20,6 +20,7 @@ public final class Reading {
   private final SegmentWords.@Nullable Cover textCover;
   private final boolean anyPhrase;
   private final RunningWords running;
+  private final int[] batch = new int[WordMap.BATCH];
   private final Spans scratch = new Spans();
   private @Nullable SegmentWords attributes;
   private int @Nullable [] attributeCover;
@@ -104,10 +105,16 @@ public final class Reading {
         continue;
       }
       WordMap map = running.map();
-      for (int i = 0; i < spans.size(); i++) {
-        int node = map.nodeAt(spans.start(i));
-        out.add(node);
-        exact = exact && spans.end(i) <= map.endWordBefore(node + 1);
+      for (int from = 0; from < spans.size(); from += batch.length) {
+        int count = Math.min(batch.length, spans.size() - from);
+        for (int i = 0; i < count; i++) {
+          batch[i] = spans.start(from + i);
+        }
+        map.nodesAt(batch, count);
+        for (int i = 0; i < count; i++) {
+          out.add(batch[i]);
+          exact = exact && spans.end(from + i) <= map.endWordBefore(batch[i] + 1);
+        }
       }
       workspace.work(spans.size());
     }
