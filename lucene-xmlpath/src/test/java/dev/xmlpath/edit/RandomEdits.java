@@ -91,7 +91,8 @@ final class RandomEdits {
     }
     int first = root ? 2 : 0;
     int last = target instanceof Element ? 4 : 2;
-    return addContent(target, InsertPosition.values()[random.nextInt(first, last)], label);
+    return addContent(
+        target, List.of(InsertPosition.values()).get(random.nextInt(first, last)), label);
   }
 
   private String words() {

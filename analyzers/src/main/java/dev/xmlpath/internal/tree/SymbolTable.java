@@ -49,7 +49,7 @@ final class SymbolTable {
 
   /** Keeps the first {@code length} bytes of a word; 0 keeps all eight. */
   static long head(long word, int length) {
-    return word & -1L >>> -(length << 3);
+    return word & (-1L >>> -(length << 3));
   }
 
   private static int slot(long word) {

@@ -86,7 +86,7 @@ final class SymbolTrainer {
         }
         int before = SymbolTable.length(previous);
         if (join && before > 0 && before < Long.BYTES) {
-          credit(previous | symbol << (before << 3));
+          credit(previous | (symbol << (before << 3)));
         }
       }
       previous = symbol;
