@@ -53,7 +53,7 @@ final class SymbolTable {
   }
 
   private static int slot(long word) {
-    return ((int) word & 0xFFFFFF) * 0x9E3779B1 >>> (Integer.SIZE - SLOT_BITS);
+    return (((int) word & 0xFFFFFF) * 0x9E3779B1) >>> (Integer.SIZE - SLOT_BITS);
   }
 
   int count() {

@@ -100,7 +100,7 @@ final class SymbolTrainer {
 
   private void add(long symbol, int gain) {
     int mask = candidates.length - 1;
-    int slot = (int) (symbol * 0x9E3779B97F4A7C15L >>> 40) & mask;
+    int slot = (int) ((symbol * 0x9E3779B97F4A7C15L) >>> 40) & mask;
     while (candidates[slot] != symbol && candidates[slot] != 0) {
       slot = (slot + 1) & mask;
     }
