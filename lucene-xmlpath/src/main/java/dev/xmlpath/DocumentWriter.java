@@ -1,12 +1,11 @@
 package dev.xmlpath;
 
 import dev.xmlpath.analysis.XmlField;
-import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.index.IndexWriter;
@@ -28,12 +27,12 @@ final class DocumentWriter {
   private static final String LOAD_FIELD = "load";
 
   private final IndexWriter writer;
-  private final Supplier<XmlOptions> options;
+  private final Function<XmlTree, XmlField> fieldOf;
   private final HeapShares heap = new HeapShares();
 
-  DocumentWriter(IndexWriter writer, Supplier<XmlOptions> options) {
+  DocumentWriter(IndexWriter writer, Function<XmlTree, XmlField> fieldOf) {
     this.writer = writer;
-    this.options = options;
+    this.fieldOf = fieldOf;
   }
 
   HeapShares.Share newShare() {
@@ -69,6 +68,11 @@ final class DocumentWriter {
             .build());
   }
 
+  /** Lets a thread that is done write out a buffer; a commit would write them one after another. */
+  void flushOne() throws IOException {
+    writer.flushNextBuffer();
+  }
+
   void dropLoad(String load) throws IOException {
     writer.deleteDocuments(new Term(LOAD_FIELD, load));
   }
@@ -79,7 +83,7 @@ final class DocumentWriter {
       writer.flush();
     }
     List<IndexableField> fields = new ArrayList<>(name.fields());
-    fields.add(new XmlField(XmlIndex.XML_FIELD, tree, options.get()));
+    fields.add(fieldOf.apply(tree));
     return fields;
   }
 }

@@ -84,6 +84,9 @@ final class FileLoad {
           done(load);
         }
       }
+      if (files.threads > 1 && !stopped()) {
+        writer.flushOne();
+      }
     } catch (Throwable failure) {
       fatal.compareAndSet(null, failure);
     }

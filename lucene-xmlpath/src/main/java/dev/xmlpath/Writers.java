@@ -1,9 +1,11 @@
 package dev.xmlpath;
 
 import dev.xmlpath.XmlIndex.Storage;
+import dev.xmlpath.analysis.XmlField;
+import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.codecs.XmlPathCodecs;
+import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
-import java.util.Set;
 import org.apache.lucene.index.ConcurrentMergeScheduler;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
@@ -19,20 +21,29 @@ final class Writers {
 
   static IndexWriter open(Directory directory, Storage storage) throws IOException {
     long heapMb = Runtime.getRuntime().maxMemory() >> 20;
+    // A flush of abridged fields needs several times their buffer for the pairs that it adds.
+    int heapPart = storage == Storage.XMLPATH ? 16 : 6;
     // Compound files would copy every byte once more, and hide the parts' sizes.
     TieredMergePolicy merges = new TieredMergePolicy();
     merges.setNoCFSRatio(0);
     IndexWriterConfig config =
         new IndexWriterConfig()
-            .setRAMBufferSizeMB((double) Math.max(4, Math.min(MAX_BUFFER_MB, heapMb / 6)))
+            .setRAMBufferSizeMB((double) Math.max(4, Math.min(MAX_BUFFER_MB, heapMb / heapPart)))
             .setUseCompoundFile(false)
             .setMergePolicy(merges)
             .setMergeScheduler(new QuietMerges())
             .setCommitOnClose(true);
     if (storage == Storage.XMLPATH) {
-      config.setCodec(XmlPathCodecs.forFields(config.getCodec(), Set.of(XmlIndex.XML_FIELD)));
+      config.setCodec(XmlPathCodecs.completing(config.getCodec(), XmlIndex.XML_FIELD));
     }
     return new IndexWriter(directory, config);
+  }
+
+  /** The field for a writer that {@link #open} has set up. */
+  static XmlField field(Storage storage, XmlTree tree, XmlOptions options) {
+    return storage == Storage.XMLPATH
+        ? XmlField.abridged(XmlIndex.XML_FIELD, tree, options)
+        : new XmlField(XmlIndex.XML_FIELD, tree, options);
   }
 
   /** Merges at full speed, since the batch waits for them. */

@@ -48,7 +48,8 @@ public final class XmlBatch implements Closeable {
     this.settings = settings;
     this.options = options;
     this.turn = turn;
-    this.documents = new DocumentWriter(writer, () -> this.options);
+    this.documents =
+        new DocumentWriter(writer, tree -> Writers.field(settings.storage(), tree, this.options));
   }
 
   /** The index as it was when the batch began. The batch closes it. */

@@ -45,7 +45,7 @@ public final class XmlAnalyzer extends Analyzer {
 
   @Override
   protected TokenStreamComponents createComponents(String fieldName) {
-    XmlTokenStream stream = new XmlTokenStream(options.wordRules(), options.marker());
+    XmlTokenStream stream = new XmlTokenStream(options.wordRules(), options.marker(), false);
     return new TokenStreamComponents(
         xml -> stream.setSource(() -> reader.read(xml).encoded()), stream);
   }

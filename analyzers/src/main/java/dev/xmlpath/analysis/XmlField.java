@@ -21,6 +21,7 @@ public final class XmlField extends Field {
 
   private final XmlTree tree;
   private final XmlOptions options;
+  private final boolean abridged;
 
   /** Makes a field with the {@linkplain XmlOptions#defaults() default options}. */
   public XmlField(String name, XmlTree tree) {
@@ -29,7 +30,22 @@ public final class XmlField extends Field {
 
   /** Makes a field. */
   public XmlField(String name, XmlTree tree, XmlOptions options) {
+    this(name, tree, options, false);
+  }
+
+  /**
+   * Makes a field that leaves out all that the tree decides. Only the completing form of the {@code
+   * XmlPath} format may write it. Not part of the API.
+   *
+   * @hidden
+   */
+  public static XmlField abridged(String name, XmlTree tree, XmlOptions options) {
+    return new XmlField(name, tree, options, true);
+  }
+
+  private XmlField(String name, XmlTree tree, XmlOptions options, boolean abridged) {
     super(name, TextField.TYPE_NOT_STORED);
+    this.abridged = abridged;
     this.tree = Objects.requireNonNull(tree, "tree");
     this.options = Objects.requireNonNull(options, "options");
   }
@@ -37,9 +53,10 @@ public final class XmlField extends Field {
   @Override
   public TokenStream tokenStream(@Nullable Analyzer analyzer, @Nullable TokenStream reuse) {
     XmlTokenStream stream =
-        reuse instanceof XmlTokenStream old && old.follows(options.wordRules(), options.marker())
+        reuse instanceof XmlTokenStream old
+                && old.follows(options.wordRules(), options.marker(), abridged)
             ? old
-            : new XmlTokenStream(options.wordRules(), options.marker());
+            : new XmlTokenStream(options.wordRules(), options.marker(), abridged);
     stream.setSource(tree::encoded);
     return stream;
   }

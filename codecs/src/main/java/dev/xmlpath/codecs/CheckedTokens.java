@@ -90,7 +90,11 @@ final class CheckedTokens {
       read(source, count);
       needLabels |= labelStarts[count] >= 0;
     }
-    if (needLabels) {
+    if (needLabels && field.abridged()) {
+      for (int at = 0; at < count; at++) {
+        derived[at] |= labelStarts[at] >= 0;
+      }
+    } else if (needLabels) {
       checkLabels();
     }
     row = 0;

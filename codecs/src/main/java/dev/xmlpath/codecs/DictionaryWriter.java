@@ -9,6 +9,7 @@ import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.StringHelper;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the chunk and pair terms of one field: their dictionary, and their lists. */
 final class DictionaryWriter {
@@ -29,6 +30,8 @@ final class DictionaryWriter {
   private final ByteBuffersDataOutput index = new ByteBuffersDataOutput();
   private final BytesRefBuilder previous = new BytesRefBuilder();
   private long terms;
+  private long sumDocFreq;
+  private long sumTotalTermFreq;
 
   DictionaryWriter(FieldWrite field, IndexOutput dictionary, IndexOutput pairs) {
     this.field = field;
@@ -38,25 +41,23 @@ final class DictionaryWriter {
     this.lists = new ListWriter(pairs);
   }
 
-  FieldMeta.Dictionary write() throws IOException {
+  FieldMeta.Dictionary write(WithheldPairs withheld) throws IOException {
     long start = out.getFilePointer();
     long pairsStart = pairsOut.getFilePointer();
-    long sumDocFreq = 0;
-    long sumTotalTermFreq = 0;
     TermsEnum source = field.terms().iterator();
     PostingsEnum postings = null;
     for (BytesRef term = TreeStoreWriter.seek(source, XmlFieldTerms.firstStructural());
         term != null;
         term = source.next()) {
+      addWithheld(withheld, term);
       postings = source.postings(postings, PostingsEnum.PAYLOADS);
       tokens.reset(term, postings);
       addPostings();
       if (lists.docFreq() > 0) {
         addTerm(term);
-        sumDocFreq += lists.docFreq();
-        sumTotalTermFreq += lists.pairs();
       }
     }
+    addWithheld(withheld, null);
     long indexStart = out.getFilePointer();
     index.copyTo(out);
     out.writeLong(indexStart);
@@ -68,6 +69,17 @@ final class DictionaryWriter {
         sumDocFreq,
         sumTotalTermFreq,
         pairsOut.getFilePointer() - pairsStart);
+  }
+
+  /** Adds the withheld terms before a limit. No token has one of them: they are of other kinds. */
+  private void addWithheld(WithheldPairs withheld, @Nullable BytesRef limit) throws IOException {
+    for (BytesRef term = withheld.peek();
+        term != null && (limit == null || term.compareTo(limit) < 0);
+        term = withheld.peek()) {
+      lists.startTerm();
+      withheld.writeNext(lists);
+      addTerm(term);
+    }
   }
 
   private void addPostings() throws IOException {
@@ -85,6 +97,8 @@ final class DictionaryWriter {
   }
 
   private void addTerm(BytesRef term) throws IOException {
+    sumDocFreq += lists.docFreq();
+    sumTotalTermFreq += lists.pairs();
     int shared = 0;
     if (terms++ % BLOCK_TERMS == 0) {
       index.writeLong(out.getFilePointer());

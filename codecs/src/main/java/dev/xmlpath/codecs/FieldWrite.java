@@ -10,9 +10,15 @@ import org.apache.lucene.util.FixedBitSet;
  * One XML field on its way into a segment, once its trees are written.
  *
  * @param unchanged see {@link TreeStoreWriter#unchanged}
+ * @param abridged whether the tokens come without their labels, which are all to be derived
  * @param docs collects the documents that have any term
  */
-record FieldWrite(Terms terms, DerivedPayloads derived, FixedBitSet unchanged, FixedBitSet docs) {
+record FieldWrite(
+    Terms terms,
+    DerivedPayloads derived,
+    FixedBitSet unchanged,
+    boolean abridged,
+    FixedBitSet docs) {
 
   private static final BytesRef NO_PAYLOAD = new BytesRef();
 

@@ -39,9 +39,14 @@ final class XmlFieldsWriter extends FieldsConsumer {
   private final String delegateName;
   private final FieldsConsumer delegate;
 
+  /** Whether the tokens come from abridged streams. Those of a merge never do. */
+  private boolean abridged;
+
   private record WrittenTrees(FieldMeta.Trees meta, FixedBitSet unchanged) {}
 
-  XmlFieldsWriter(SegmentWriteState state, PostingsFormat delegate) throws IOException {
+  XmlFieldsWriter(SegmentWriteState state, PostingsFormat delegate, boolean completing)
+      throws IOException {
+    this.abridged = completing;
     this.state = state;
     this.delegateName = delegate.getName();
     this.delegate = delegate.fieldsConsumer(state);
@@ -54,6 +59,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
 
   @Override
   public void merge(MergeState merge, NormsProducer norms) throws IOException {
+    abridged = false;
     MergeSources sources = MergeSources.verified(merge);
     Fields withSources =
         new FilterLeafReader.FilterFields(sources.fields()) {
@@ -120,16 +126,22 @@ final class XmlFieldsWriter extends FieldsConsumer {
                 field.getValue(),
                 DerivedPayloads.forAll(new TreeStore(trees, its.meta()), xml.size()),
                 its.unchanged(),
+                abridged,
                 new FixedBitSet(state.segmentInfo.maxDoc())));
       }
       delegate.write(wordsOnly(fields, writes), norms);
       Iterator<WrittenTrees> treesInOrder = written.iterator();
       for (Map.Entry<String, FieldWrite> field : writes.entrySet()) {
         FieldWrite write = field.getValue();
-        FieldMeta.Dictionary terms = new DictionaryWriter(write, dictionary, pairs).write();
+        FieldMeta.Trees its = treesInOrder.next().meta();
+        WithheldPairs withheld =
+            abridged
+                ? WithheldPairs.of(
+                    write.terms(), new TreeStore(trees, its), state.segmentInfo.maxDoc())
+                : new WithheldPairs();
+        FieldMeta.Dictionary terms = new DictionaryWriter(write, dictionary, pairs).write(withheld);
         int number = state.fieldInfos.fieldInfo(field.getKey()).number;
-        new FieldMeta(number, write.docs().cardinality(), treesInOrder.next().meta(), terms)
-            .write(meta);
+        new FieldMeta(number, write.docs().cardinality(), its, terms).write(meta);
       }
       CodecUtil.writeFooter(dictionary);
       CodecUtil.writeFooter(pairs);

@@ -25,6 +25,20 @@ public final class XmlPathCodecs {
 
   /** Like {@link #forFields(Codec, Set)}, for the fields whose names pass a test. */
   public static Codec forFields(Codec base, Predicate<String> isXml) {
+    return with(new XmlPathPostingsFormat(), base, isXml);
+  }
+
+  /**
+   * Returns a codec for a field whose every value is an {@code XmlField.abridged}. It puts back
+   * what they leave out, so the index is the same, and built in half the time. Not part of the API.
+   *
+   * @hidden
+   */
+  public static Codec completing(Codec base, String field) {
+    return with(new XmlPathPostingsFormat(true), base, field::equals);
+  }
+
+  private static Codec with(PostingsFormat xml, Codec base, Predicate<String> isXml) {
     if (!(base.postingsFormat() instanceof PerFieldPostingsFormat others)) {
       throw new IllegalArgumentException(
           "codec "
@@ -32,7 +46,6 @@ public final class XmlPathCodecs {
               + " has one postings format for all fields, so it could not read what the XmlPath"
               + " format writes");
     }
-    PostingsFormat xml = new XmlPathPostingsFormat();
     PostingsFormat chooser =
         new PerFieldPostingsFormat() {
           @Override

@@ -86,14 +86,22 @@ public final class XmlPathPostingsFormat extends PostingsFormat {
   /** The name that segments record and {@link PostingsFormat#forName} finds. */
   public static final String NAME = "XmlPath";
 
+  private final boolean completing;
+
   /** Creates the format. It has no options. */
   public XmlPathPostingsFormat() {
+    this(false);
+  }
+
+  /** A completing format takes every flushed XML field for abridged. It writes the same files. */
+  XmlPathPostingsFormat(boolean completing) {
     super(NAME);
+    this.completing = completing;
   }
 
   @Override
   public FieldsConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
-    return new XmlFieldsWriter(state, stockFormat());
+    return new XmlFieldsWriter(state, stockFormat(), completing);
   }
 
   @Override

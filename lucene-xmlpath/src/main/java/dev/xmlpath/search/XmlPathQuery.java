@@ -130,17 +130,19 @@ public final class XmlPathQuery extends NodeQuery {
 
   /** The document nodes that the expression is about: all, unless it names documents. */
   XmlPathQuery scope() {
-    List<Expr> named = new ArrayList<>();
-    collectDocumentCalls(expr, named);
+    List<Expr> starts = new ArrayList<>();
+    collectStarts(expr, starts);
     return new XmlPathQuery(
-        field(), named.isEmpty() ? new Expr.Root() : new Expr.Union(named), settings, hook);
+        field(), starts.isEmpty() ? new Expr.Root() : new Expr.Union(starts), settings, hook);
   }
 
-  private static void collectDocumentCalls(Expr expr, List<Expr> calls) {
+  private static void collectStarts(Expr expr, List<Expr> starts) {
     if (expr instanceof Expr.Call call && call.function().selectsDocuments()) {
-      calls.add(call);
+      starts.add(call);
+    } else if (expr instanceof Expr.Root || expr instanceof Expr.Context) {
+      starts.add(new Expr.Root());
     }
-    Exprs.operands(expr).forEach(operand -> collectDocumentCalls(operand, calls));
+    Exprs.operands(expr).forEach(operand -> collectStarts(operand, starts));
   }
 
   /** Does what {@link XmlSearcher#evaluate} does, for a tree that is in no index. */

@@ -4,6 +4,7 @@ import dev.xmlpath.internal.tree.ArrayTreeInput;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.TreeBytes;
 import dev.xmlpath.internal.tree.TreeReader;
+import dev.xmlpath.label.LabelKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,13 +19,11 @@ import org.apache.lucene.util.BytesRefBuilder;
 /** Yields the tokens of one document after another, in the order that the package describes. */
 final class DocumentTokens {
 
-  /** What comes next. The stages from SEGMENT to ATTRIBUTE_WORD repeat for each node. */
+  /** What comes next. The stages from NODE to ATTRIBUTE_WORD repeat for each node. */
   private enum Stage {
     WORD,
     NODE,
-    SEGMENT,
-    VALUE,
-    NUMBER,
+    PAIR,
     ATTRIBUTE_WORD,
     CHUNK,
     PLAIN
@@ -33,18 +32,21 @@ final class DocumentTokens {
   /** The cached terms of one name and its path. */
   private static final int NAME_BYTES = 800;
 
+  /** What the postings format needs for a node when it makes the withheld pairs. */
+  private static final int WITHHELD_NODE_BYTES = 100;
+
   private static final BytesRef EMPTY = new BytesRef();
   private static final BytesRef ATTRIBUTE_WORD = XmlTerms.attributeWordPrefix();
 
   private final Marker marker;
+  private final boolean abridged;
   private final BytesRef markerTerm;
   private final TreeReader tree = new TreeReader();
   private final WordMap map = new WordMap();
   private final LabelPayloads labels = new LabelPayloads(tree, map);
   private final CRC32C checksum = new CRC32C();
   private final DocumentWords words;
-  private final PathTerms paths;
-  private final BytesRefBuilder value = new BytesRefBuilder();
+  private final NodeTerms nodes;
   private final BytesRefBuilder termBytes = new BytesRefBuilder();
   private final BytesRefBuilder payloadBytes = new BytesRefBuilder();
 
@@ -54,11 +56,14 @@ final class DocumentTokens {
   private byte[] treeBytes = EMPTY.bytes;
   private BytesRef mapBytes = EMPTY;
   private int types;
+  private int withheldNodes;
 
   private Stage stage = Stage.PLAIN;
   private long wordsLeft;
   private int index;
   private int attribute;
+  private int node;
+  private int parent;
   private int position;
 
   // The current token.
@@ -66,11 +71,12 @@ final class DocumentTokens {
   BytesRef payload = EMPTY;
   int increment;
 
-  DocumentTokens(WordRules rules, Marker marker) {
+  DocumentTokens(WordRules rules, Marker marker, boolean abridged) {
+    this.abridged = abridged;
     this.marker = marker;
     markerTerm = marker.term();
     words = new DocumentWords(rules, tree);
-    paths = new PathTerms(marker.segments(), tree);
+    nodes = new NodeTerms(marker.segments(), tree);
   }
 
   /** Analyzes a document and goes before its first token. */
@@ -78,6 +84,7 @@ final class DocumentTokens {
     treeBytes = document.bytes();
     tree.reset(new ArrayTreeInput(treeBytes));
     types = tree.typeCount();
+    withheldNodes = abridged ? tree.nodeCount() : 0;
     mapBytes = words.analyze(budget);
     appendChecksum();
     map.reset(new ArrayTreeInput(mapBytes.bytes), 0, tree);
@@ -120,8 +127,9 @@ final class DocumentTokens {
   void rewind() {
     words.text.rewind();
     words.attributes.rewind();
-    paths.reset();
-    labels.reset(marker.labels());
+    nodes.reset();
+    node = 0;
+    labels.reset(abridged ? LabelKind.NONE : marker.labels());
     stage = Stage.WORD;
     wordsLeft = words.text.size();
     attribute = 0;
@@ -130,7 +138,7 @@ final class DocumentTokens {
 
   /** The bytes that the tokens are likely to take, from counts alone. */
   long estimateBytes() {
-    long nodeTokens = (marker.segments().levels() + 2L) * tree.nodeCount() / 2;
+    long nodeTokens = abridged ? 0 : (marker.segments().levels() + 2L) * tree.nodeCount() / 2;
     long tokens = words.text.size() + words.attributes.size() + nodeTokens;
     int samples = Math.min(tree.nodeCount() / 1024, 256);
     long labelBytes = 0;
@@ -174,10 +182,8 @@ final class DocumentTokens {
   /** Makes a token, moves to another stage, or both. */
   private boolean nextOfStage() {
     return switch (stage) {
-      case WORD, NODE -> begin(paths.next() ? Stage.SEGMENT : Stage.CHUNK);
-      case SEGMENT -> nextSegment();
-      case VALUE -> nextValue();
-      case NUMBER -> nextNumber();
+      case WORD, NODE -> abridged ? nextAttribute() : nextNode();
+      case PAIR -> nextPair();
       case ATTRIBUTE_WORD -> nextAttributeWord();
       case CHUNK -> nextChunk();
       case PLAIN -> false;
@@ -190,51 +196,29 @@ final class DocumentTokens {
     return false;
   }
 
-  private boolean nextSegment() {
-    if (index < paths.segmentCount()) {
-      pair(paths.segment(index), paths.size(), paths.upper(index));
-      index++;
-    } else {
-      pair(paths.rooted(), paths.size(), paths.parent());
-      stage = Stage.VALUE;
-    }
-    return true;
+  private boolean nextNode() {
+    return begin(nodes.nextNode() ? Stage.PAIR : Stage.CHUNK);
   }
 
-  private boolean nextValue() {
-    if (hasMoreThanText()) {
-      pair(paths.name().complex, paths.size(), paths.parent());
-      stage = Stage.NODE;
-      return true;
-    }
-    value.clear();
-    tree.appendValue(paths.node(), value);
-    termBytes.copyBytes(paths.name().valuePrefix);
-    XmlTerms.appendValue(value.get(), termBytes);
-    pair(termBytes.get(), paths.size(), paths.parent());
-    stage = Stage.NUMBER;
-    return true;
-  }
-
-  private boolean hasMoreThanText() {
-    for (int node = paths.node() + 1, end = paths.node() + paths.size(); node <= end; node++) {
-      int kind = tree.kind(node);
-      if (kind != Kinds.TEXT && kind < Kinds.ATTRIBUTE) {
-        return true;
+  /** Of all pairs, only those of attributes' words need more than the tree. */
+  private boolean nextAttribute() {
+    while (++node < tree.nodeCount()) {
+      if (tree.kind(node) == Kinds.ATTRIBUTE) {
+        parent = tree.parent(node);
+        return begin(Stage.ATTRIBUTE_WORD);
       }
     }
-    return false;
+    return begin(Stage.CHUNK);
   }
 
-  private boolean nextNumber() {
-    begin(paths.name().name.attribute() ? Stage.ATTRIBUTE_WORD : Stage.NODE);
-    double number = XPathNumbers.parse(value.bytes(), 0, value.length());
-    if (Double.isNaN(number)) {
-      return false;
+  private boolean nextPair() {
+    BytesRef next = nodes.nextTerm();
+    node = nodes.node();
+    if (next == null) {
+      parent = nodes.upper();
+      return begin(nodes.isAttribute() ? Stage.ATTRIBUTE_WORD : Stage.NODE);
     }
-    termBytes.copyBytes(paths.name().numberPrefix);
-    XmlTerms.appendNumber(number, termBytes);
-    pair(termBytes.get(), paths.size(), paths.parent());
+    pair(next, nodes.size(), nodes.upper());
     return true;
   }
 
@@ -245,14 +229,14 @@ final class DocumentTokens {
     }
     termBytes.copyBytes(ATTRIBUTE_WORD);
     termBytes.append(words.attributes.next());
-    pair(termBytes.get(), 0, paths.parent());
+    pair(termBytes.get(), 0, parent);
     return true;
   }
 
   private void pair(BytesRef pairTerm, int size, int upper) {
     term = pairTerm;
-    PairPayload.write(paths.node(), size, upper, payloadBytes);
-    labels.appendNode(paths.node(), payloadBytes);
+    PairPayload.write(node, size, upper, payloadBytes);
+    labels.appendNode(node, payloadBytes);
     payload = payloadBytes.get();
   }
 
@@ -276,9 +260,11 @@ final class DocumentTokens {
     return true;
   }
 
-  /** The memory that the document and its words take, and that the terms of its names will. */
+  /**
+   * The memory that the document and its words take, and that its terms will outside the writer.
+   */
   long heldBytes() {
-    long names = (long) NAME_BYTES * types;
-    return treeBytes.length + names + words.text.bytes() + words.attributes.bytes();
+    long terms = (long) NAME_BYTES * types + (long) WITHHELD_NODE_BYTES * withheldNodes;
+    return treeBytes.length + terms + words.text.bytes() + words.attributes.bytes();
   }
 }

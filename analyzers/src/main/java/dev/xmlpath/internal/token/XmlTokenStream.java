@@ -23,24 +23,30 @@ public final class XmlTokenStream extends TokenStream {
 
   private final WordRules rules;
   private final Marker marker;
+  private final boolean abridged;
   private final BufferBudget budget;
   private DocumentTokens tokens;
   private @Nullable IOSupplier<TreeBytes> source;
 
-  public XmlTokenStream(WordRules rules, Marker marker) {
-    this(rules, marker, new BufferBudget());
+  /**
+   * @param abridged whether to leave out the labels, and the pairs of {@link NodeTerms}, for a
+   *     postings format that puts them back
+   */
+  public XmlTokenStream(WordRules rules, Marker marker, boolean abridged) {
+    this(rules, marker, abridged, new BufferBudget());
   }
 
-  XmlTokenStream(WordRules rules, Marker marker, BufferBudget budget) {
+  XmlTokenStream(WordRules rules, Marker marker, boolean abridged, BufferBudget budget) {
+    this.abridged = abridged;
     this.rules = rules;
     this.marker = marker;
     this.budget = budget;
-    tokens = new DocumentTokens(rules, marker);
+    tokens = new DocumentTokens(rules, marker, abridged);
   }
 
   /** Whether this stream was made with these options. */
-  public boolean follows(WordRules otherRules, Marker otherMarker) {
-    return rules.equals(otherRules) && marker.equals(otherMarker);
+  public boolean follows(WordRules otherRules, Marker otherMarker, boolean otherAbridged) {
+    return rules.equals(otherRules) && marker.equals(otherMarker) && abridged == otherAbridged;
   }
 
   /** Sets where the next {@link #reset()} gets its document. */
@@ -89,7 +95,7 @@ public final class XmlTokenStream extends TokenStream {
   public void close() {
     source = null;
     if (tokens.heldBytes() > MAX_KEPT_BYTES) {
-      tokens = new DocumentTokens(rules, marker);
+      tokens = new DocumentTokens(rules, marker, abridged);
     }
   }
 
