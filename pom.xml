@@ -17,23 +17,26 @@
     </license>
   </licenses>
 
+  <!-- The library. The modules built on it are listed in the profile lucene9. -->
   <modules>
     <module>analyzers</module>
     <module>codecs</module>
     <module>lucene-xmlpath</module>
-    <module>cli</module>
-    <module>examples</module>
-    <module>benchmarks</module>
   </modules>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <lucene.major>9</lucene.major>
     <lucene.version>9.12.3</lucene.version>
+    <!-- Ends the library's version. Maven allows only a few property names there. -->
+    <changelist/>
     <woodstox.version>7.0.0</woodstox.version>
     <saxon.version>12.10</saxon.version>
     <junit.version>5.14.4</junit.version>
-    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <xlint>rawtypes,unchecked,deprecation,fallthrough</xlint>
+    <!-- InvalidBlockTag does not know the hidden tag; doclint checks the tags instead. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
   <dependencyManagement>
@@ -68,6 +71,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <!-- Applies to the tests, which also run on the class path. -->
+            <useModulePath>false</useModulePath>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -92,11 +99,109 @@
             <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
+
+        <!-- The rest is for the library's modules, which name these plugins. -->
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>build-helper-maven-plugin</artifactId>
+          <version>3.6.1</version>
+          <executions>
+            <execution>
+              <id>lucene-major</id>
+              <goals>
+                <goal>add-source</goal>
+              </goals>
+              <configuration>
+                <sources>
+                  <source>src/main/java-lucene${lucene.major}</source>
+                </sources>
+                <skipAddSourceIfMissing>true</skipAddSourceIfMissing>
+              </configuration>
+            </execution>
+            <execution>
+              <id>lucene-major-tests</id>
+              <goals>
+                <goal>add-test-source</goal>
+              </goals>
+              <configuration>
+                <sources>
+                  <source>src/test/java-lucene${lucene.major}</source>
+                </sources>
+                <skipAddTestSourceIfMissing>true</skipAddTestSourceIfMissing>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <!-- An installed pom spells out its versions, since it is read without our profiles. -->
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.7.3</version>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+              <configuration>
+                <flattenMode>oss</flattenMode>
+                <embedBuildProfileDependencies>true</embedBuildProfileDependencies>
+                <outputDirectory>${project.build.directory}</outputDirectory>
+                <pomElements>
+                  <profiles>remove</profiles>
+                </pomElements>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>
 
   <profiles>
+    <profile>
+      <id>lucene9</id>
+      <activation>
+        <property>
+          <name>!lucene10</name>
+        </property>
+      </activation>
+      <modules>
+        <module>cli</module>
+        <module>examples</module>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+
+    <!-- With -Dlucene10 and a JDK 21 or later: the library alone, as version x.y.z-lucene10. -->
+    <profile>
+      <id>lucene10</id>
+      <activation>
+        <property>
+          <name>lucene10</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.compiler.release>21</maven.compiler.release>
+        <lucene.major>10</lucene.major>
+        <lucene.version>10.6.0</lucene.version>
+        <changelist>-lucene10</changelist>
+        <!-- Lucene 9 does not have the successors of what 10 deprecates. -->
+        <xlint>rawtypes,unchecked,fallthrough</xlint>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/lucene10</directory>
+      </build>
+    </profile>
+
     <!-- On unless -Dquick is given, as the launcher does: it needs a jar, not a review. -->
     <profile>
       <id>lint</id>
@@ -106,6 +211,40 @@
         </property>
       </activation>
       <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-source-plugin</artifactId>
+              <executions>
+                <execution>
+                  <goals>
+                    <goal>jar-no-fork</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <configuration>
+                <!-- A parameter that needs no explaining gets no tag. -->
+                <doclint>all,-missing</doclint>
+                <failOnWarnings>true</failOnWarnings>
+                <quiet>true</quiet>
+                <notimestamp>true</notimestamp>
+                <detectJavaApiLink>false</detectJavaApiLink>
+                <legacyMode>true</legacyMode>
+                <excludePackageNames>dev.xmlpath.internal.*</excludePackageNames>
+              </configuration>
+              <executions>
+                <execution>
+                  <goals>
+                    <goal>jar</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
@@ -124,7 +263,7 @@
                 </path>
               </annotationProcessorPaths>
               <compilerArgs>
-                <arg>-Xlint:rawtypes,unchecked,deprecation,fallthrough</arg>
+                <arg>-Xlint:${xlint}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>xmlpath-analyzers</artifactId>
+  <version>1.0.0${changelist}</version>
   <description>Reads XML into a compact tree and turns it into Lucene tokens.</description>
 
   <dependencies>
@@ -39,4 +40,23 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

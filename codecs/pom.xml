@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>xmlpath-codecs</artifactId>
+  <version>1.0.0${changelist}</version>
   <description>The XmlPath postings format.</description>
 
   <dependencies>
@@ -29,4 +30,43 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>lucene10</id>
+      <activation>
+        <property>
+          <name>lucene10</name>
+        </property>
+      </activation>
+      <dependencies>
+        <!-- Opens the segments that Lucene 9 wrote, ours included: their words are in its format. -->
+        <dependency>
+          <groupId>org.apache.lucene</groupId>
+          <artifactId>lucene-backward-codecs</artifactId>
+          <version>${lucene.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

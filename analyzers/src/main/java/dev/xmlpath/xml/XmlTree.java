@@ -17,7 +17,11 @@ import java.nio.file.Path;
 public final class XmlTree {
   private final TreeBytes encoded;
 
-  /** Internal: wraps an encoded tree. May change in any release. */
+  /**
+   * Internal: wraps an encoded tree.
+   *
+   * @hidden
+   */
   public XmlTree(TreeBytes encoded) {
     this.encoded = encoded;
   }
@@ -58,7 +62,11 @@ public final class XmlTree {
     TreeSerializer.write(encoded.newReader(), 0, out);
   }
 
-  /** Internal: the encoded tree. May change in any release. */
+  /**
+   * Internal: the encoded tree.
+   *
+   * @hidden
+   */
   public TreeBytes encoded() {
     return encoded;
   }

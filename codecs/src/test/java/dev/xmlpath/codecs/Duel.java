@@ -164,7 +164,7 @@ record Duel(Random random, LeafReader stock, LeafReader ours, String field) {
     for (int i = 0; i < 5; i++) {
       List<BytesRef> range = Stream.of(near(terms), near(terms)).sorted().toList();
       Automaton accepted = Automata.makeBinaryInterval(range.get(0), true, range.get(1), true);
-      CompiledAutomaton automaton = new CompiledAutomaton(accepted, false, false, 10_000, true);
+      CompiledAutomaton automaton = ByteAutomata.compile(accepted);
       BytesRef after = random.nextBoolean() ? null : range.get(0);
       TermsEnum wanted = expected.intersect(automaton, after);
       TermsEnum found = actual.intersect(automaton, after);

@@ -4,18 +4,16 @@ import dev.xmlpath.internal.nodes.NodeSet;
 import dev.xmlpath.internal.plan.SegmentPlan;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.search.ConstantScoreScorer;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
-import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
 /** Plans a {@link NodeQuery} for each segment, and runs it as a two-phase scorer. */
-final class NodeWeight extends Weight {
+final class NodeWeight extends PortableWeight {
   private final NodeQuery query;
   private final IndexSearcher searcher;
   private final float boost;
@@ -32,16 +30,14 @@ final class NodeWeight extends Weight {
   }
 
   @Override
-  public @Nullable Scorer scorer(LeafReaderContext leaf) throws IOException {
+  @Nullable Scorer newScorer(LeafReaderContext leaf) throws IOException {
     SegmentPlan plan = query.plan(searcher, leaf);
     if (plan == null) {
       return null;
     }
     PlanIterator candidates = new PlanIterator(plan);
     Scorer matching =
-        plan.provesMatch()
-            ? new ConstantScoreScorer(this, boost, ScoreMode.COMPLETE, candidates)
-            : new ConstantScoreScorer(this, boost, ScoreMode.COMPLETE, candidates.confirmed());
+        plan.provesMatch() ? constant(boost, candidates) : constant(boost, candidates.confirmed());
     return ranker == null ? matching : ranker.scoring(matching, leaf, boost);
   }
 

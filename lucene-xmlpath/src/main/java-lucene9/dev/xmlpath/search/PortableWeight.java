@@ -1,0 +1,35 @@
+package dev.xmlpath.search;
+
+import java.io.IOException;
+import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.ConstantScoreScorer;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.ScoreMode;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.TwoPhaseIterator;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
+
+/** What differs in a {@link Weight} between Lucene's major versions; this is for Lucene 9. */
+abstract class PortableWeight extends Weight {
+  PortableWeight(Query query) {
+    super(query);
+  }
+
+  /** Returns null if no document of the segment matches. */
+  abstract @Nullable Scorer newScorer(LeafReaderContext leaf) throws IOException;
+
+  @Override
+  public final @Nullable Scorer scorer(LeafReaderContext leaf) throws IOException {
+    return newScorer(leaf);
+  }
+
+  final Scorer constant(float score, DocIdSetIterator matches) {
+    return new ConstantScoreScorer(this, score, ScoreMode.COMPLETE, matches);
+  }
+
+  final Scorer constant(float score, TwoPhaseIterator matches) {
+    return new ConstantScoreScorer(this, score, ScoreMode.COMPLETE, matches);
+  }
+}
