@@ -93,13 +93,15 @@ abstract class DocPostings extends PostingsEnum {
   public final int nextDoc() throws IOException {
     if (next == blockLength) {
       if (block == lastBlock) {
-        return doc = NO_MORE_DOCS;
+        doc = NO_MORE_DOCS;
+        return doc;
       }
       load(block + 1);
     }
     firstPair += freq;
     freq = freqs[next];
-    return doc = docs[next++];
+    doc = docs[next++];
+    return doc;
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.index.DocIDMerger;
 import org.apache.lucene.index.FilterLeafReader;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MergedPostings extends PostingsEnum {
 
-  private final Map<ReaderSlice, Source> sources = new IdentityHashMap<>();
+  private final IdentityHashMap<ReaderSlice, Source> sources = new IdentityHashMap<>();
   private final List<Source> active = new ArrayList<>();
   private final DocIDMerger<Source> merger;
   private @Nullable MultiPostingsEnum all;
@@ -104,7 +103,8 @@ final class MergedPostings extends PostingsEnum {
   @Override
   public int nextDoc() throws IOException {
     current = merger.next();
-    return doc = current == null ? NO_MORE_DOCS : current.mappedDocID;
+    doc = current == null ? NO_MORE_DOCS : current.mappedDocID;
+    return doc;
   }
 
   @Override

@@ -133,7 +133,7 @@ final class TreeStoreWriter implements Closeable {
   private static LabelKind labelsOf(BytesRef marker) {
     try {
       return Marker.parse(marker).labels();
-    } catch (IllegalArgumentException unknown) {
+    } catch (RuntimeException unreadable) {
       // Whatever labels the document has are then stored verbatim.
       return LabelKind.NONE;
     }

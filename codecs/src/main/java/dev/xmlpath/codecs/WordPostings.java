@@ -48,7 +48,8 @@ final class WordPostings extends PostingsEnum {
 
   @Override
   public int nextPosition() throws IOException {
-    return position = in.nextPosition();
+    position = in.nextPosition();
+    return position;
   }
 
   /** Whether the payload is the label that the tree gives. */

@@ -34,7 +34,7 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
 
       @Override
       public PostingsEnum postings(@Nullable PostingsEnum reuse, int flags) throws IOException {
-        Stripped old = reuse instanceof Stripped same && same.field == field ? same : null;
+        Stripped old = reuse instanceof Stripped same && same.field.equals(field) ? same : null;
         PostingsEnum docs =
             tenum.postings(old == null ? null : old.unwrap(), PostingsEnum.PAYLOADS);
         Stripped stripped = old != null && old.unwrap() == docs ? old : new Stripped(field, docs);
@@ -77,7 +77,8 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
       boolean more = tokens.next();
       read = 0;
       freq = more ? tokens.freq() : 0;
-      return doc = more ? tokens.doc() : NO_MORE_DOCS;
+      doc = more ? tokens.doc() : NO_MORE_DOCS;
+      return doc;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.xmlpath.codecs;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.label.LabelKind;
 import java.util.ArrayDeque;
@@ -22,7 +23,7 @@ final class RandomXml {
         .withLevels(1 + random.nextInt(3))
         .withInline("i")
         .withSkipped("note")
-        .withLabels(LabelKind.values()[random.nextInt(LabelKind.values().length)]);
+        .withLabels(RandomPicks.randomFrom(random, LabelKind.values()));
   }
 
   static String document(Random random, int elements) {

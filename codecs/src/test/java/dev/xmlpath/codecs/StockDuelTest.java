@@ -30,6 +30,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.index.AssertingLeafReader;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOUtils;
 
 /** Does the same to two indexes, one in each format, and compares them segment by segment. */
@@ -186,6 +187,18 @@ public class StockDuelTest extends LuceneTestCase {
   public void testGarbageInLargeDocuments() throws IOException {
     spoiled = true;
     flushDeleteAndMerge(10, 800, 4, random().nextBoolean());
+  }
+
+  public void testMarkerThatIsNoNumber() throws IOException {
+    spoiled = true;
+    openWriters(ourCodec(), 10, false);
+    Tokens tokens = Tokens.of("<a b='c'>d</a>", XmlOptions.defaults());
+    BytesRef marker = new BytesRef(new byte[] {-1, 1, -1, -1, -1, -1, -1});
+    tokens.list().set(tokens.list().size() - 1, new Tokens.Token(marker, 0, null));
+    for (IndexWriter writer : writers) {
+      writer.addDocument(List.of(tokens.field("xml")));
+    }
+    compare();
   }
 
   public void testNonsenseWithAValidChecksumForATree() throws IOException {

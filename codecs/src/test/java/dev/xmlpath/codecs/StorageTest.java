@@ -98,15 +98,18 @@ public class StorageTest extends LuceneTestCase {
     }
   }
 
+  private static int frame(String part) {
+    return CodecUtil.indexHeaderLength("XmlPath" + part, "XmlPath_0") + CodecUtil.footerLength();
+  }
+
   public void testPartsAddUpToTheFiles() throws IOException {
     try (Directory directory = index(CODEC, documents(40), XmlOptions.defaults());
         DirectoryReader reader = DirectoryReader.open(directory)) {
       Terms terms = getOnlyLeafReader(reader).terms("xml");
       FieldSizes sizes = (FieldSizes) terms;
-      double headerAndFooter = 70;
-      assertEquals(bytes(directory, "xpt"), sizes.treeBytes(), headerAndFooter);
-      assertEquals(bytes(directory, "xpd"), sizes.dictionaryBytes(), headerAndFooter);
-      assertEquals(bytes(directory, "xpp"), sizes.pairBytes(), headerAndFooter);
+      assertEquals(bytes(directory, "xpt") - frame("Trees"), sizes.treeBytes());
+      assertEquals(bytes(directory, "xpd") - frame("Dictionary"), sizes.dictionaryBytes());
+      assertEquals(bytes(directory, "xpp") - frame("Pairs"), sizes.pairBytes());
       long lists = 0;
       TermsEnum each = terms.iterator();
       while (each.next() != null) {

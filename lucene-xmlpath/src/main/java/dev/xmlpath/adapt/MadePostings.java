@@ -17,7 +17,8 @@ abstract class MadePostings extends PostingsEnum {
 
   @Override
   public final int nextDoc() throws IOException {
-    return doc = findNextDoc();
+    doc = findNextDoc();
+    return doc;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.xmlpath.adapt;
 
+import com.carrotsearch.randomizedtesting.generators.RandomPicks;
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.codecs.XmlPathCodecs;
@@ -103,7 +104,8 @@ public class OwnIndexAdaptationTest extends LuceneTestCase {
   /** Terms, positions, labels and all other fields are as if the sources had been indexed again. */
   public void testEqualsIndexingAfresh() throws IOException {
     List<XmlTree> trees = trees(20);
-    XmlOptions base = XmlOptions.defaults().withLabels(LabelKind.values()[random().nextInt(3)]);
+    XmlOptions base =
+        XmlOptions.defaults().withLabels(RandomPicks.randomFrom(random(), LabelKind.values()));
     try (Directory adapted = newDirectory();
         Directory fresh = newDirectory();
         IndexWriter writer = new IndexWriter(adapted, config());
