@@ -56,7 +56,7 @@ final class Progress implements XmlFiles.Listener, AutoCloseable {
       parts.add(count(content.characters(), "character") + " of text");
     }
     if (content.otherNodes() > 0) {
-      parts.add(count(content.otherNodes(), "comment") + " or processing instructions");
+      parts.add(count(content.otherNodes(), "comment or processing instruction"));
     }
     console.warn(file + ": left out, being in no record: " + String.join(", ", parts));
   }
