@@ -32,7 +32,7 @@ final class Parser implements Closeable {
   private static final String NO_FILE = "file:/xmlpath-input/";
 
   /** Work on the events of a parser. */
-  interface Job<T extends @Nullable Object> {
+  interface Job<T> {
     T run(XMLStreamReader events) throws XMLStreamException, IOException;
   }
 
@@ -89,7 +89,7 @@ final class Parser implements Closeable {
   }
 
   /** Runs a job, and turns whatever is wrong with the input into an {@link XmlException}. */
-  <T extends @Nullable Object> T run(Job<T> job) throws IOException {
+  <T> T run(Job<T> job) throws IOException {
     try {
       if (events == null) {
         events = start();

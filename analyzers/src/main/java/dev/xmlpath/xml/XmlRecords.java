@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import javax.xml.stream.XMLStreamException;
@@ -67,7 +68,7 @@ public final class XmlRecords implements Closeable {
       return null;
     }
     ended = true;
-    XmlTree record = parser.<@Nullable XmlTree>run(this::seek);
+    XmlTree record = parser.run(in -> Optional.ofNullable(seek(in))).orElse(null);
     ended = record == null;
     return record;
   }
