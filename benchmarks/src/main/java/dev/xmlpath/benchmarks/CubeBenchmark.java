@@ -73,10 +73,13 @@ final class CubeBenchmark implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     try (work) {
-      measure(rates.get(0), 2_000); // Compiles the code, so that the first row is not the slowest.
+      // Compiles the code, so that the first rows are not the slowest.
+      for (int size : List.of(100, 500, 2_000)) {
+        measure(rates.get(0), size, new Stopwatch(1_500));
+      }
       for (int rate : rates) {
         for (int size : sizes) {
-          table.row(measure(rate, size));
+          table.row(measure(rate, size, stopwatch));
         }
       }
     }
@@ -84,7 +87,7 @@ final class CubeBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  private Object[] measure(int rate, int size) throws Exception {
+  private Object[] measure(int rate, int size, Stopwatch watch) throws Exception {
     try (Directory directory = FSDirectory.open(work.fresh("cube"))) {
       int vocabulary = index(directory, rate, size);
       long allBytes = 0;
@@ -109,9 +112,9 @@ final class CubeBenchmark implements Callable<Integer> {
           (double) size * PATHS * vocabulary / Byte.SIZE / 1e6,
           (double) allBytes / entries,
           (double) wordBytes / entries,
-          nanosPerRow(() -> rows(explorer, onePath)),
-          nanosPerRow(() -> byWord(explorer, vocabulary)),
-          nanosPerRow(() -> byDocument(explorer, size))
+          nanosPerRow(watch, () -> rows(explorer, onePath)),
+          nanosPerRow(watch, () -> byWord(explorer, vocabulary)),
+          nanosPerRow(watch, () -> byDocument(explorer, size))
         };
       }
     }
@@ -178,8 +181,8 @@ final class CubeBenchmark implements Callable<Integer> {
     return rows;
   }
 
-  private double nanosPerRow(Stopwatch.Task task) throws Exception {
-    Stopwatch.Timing timing = stopwatch.warm(task);
+  private static double nanosPerRow(Stopwatch watch, Stopwatch.Task task) throws Exception {
+    Stopwatch.Timing timing = watch.warm(task);
     return timing.millis() * 1e6 / timing.result();
   }
 }

@@ -3,7 +3,6 @@ package dev.xmlpath.oracle;
 import dev.xmlpath.internal.syntax.Axis;
 import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
-import dev.xmlpath.internal.syntax.Expr.Type;
 import dev.xmlpath.internal.syntax.ExprPrinter;
 import dev.xmlpath.internal.syntax.Step;
 import java.util.List;
@@ -66,18 +65,20 @@ final class Translation {
   }
 
   private static String predicate(Expr test) {
-    return "[" + (test.type() == Type.NUMBER ? "position() eq " + of(test) : bool(test)) + "]";
+    return "[" + (test.type() == Expr.Type.NUMBER ? "position() eq " + of(test) : bool(test)) + "]";
   }
 
   /** Section 3.4. */
   private static String compare(Expr.Compare compare) {
-    List<Type> types = List.of(compare.left().type(), compare.right().type());
+    List<Expr.Type> types = List.of(compare.left().type(), compare.right().type());
     boolean equality = compare.operator() == Comparison.EQ || compare.operator() == Comparison.NE;
     Function<Expr, String> side;
-    if (types.contains(Type.BOOLEAN) && (equality || types.contains(Type.NODES))) {
+    if (types.contains(Expr.Type.BOOLEAN) && (equality || types.contains(Expr.Type.NODES))) {
       side = expr -> "number(" + bool(expr) + ")";
-    } else if (!equality || types.contains(Type.NUMBER)) {
-      side = expr -> expr.type() == Type.NODES ? of(expr) + " ! o:number(string())" : number(expr);
+    } else if (!equality || types.contains(Expr.Type.NUMBER)) {
+      side =
+          expr ->
+              expr.type() == Expr.Type.NODES ? of(expr) + " ! o:number(string())" : number(expr);
     } else {
       side = expr -> of(expr) + " ! string()";
     }
@@ -106,7 +107,9 @@ final class Translation {
       case FLOOR, CEILING, ROUND -> name + "(" + number(first) + ")";
       case NAME, LOCAL_NAME, NAMESPACE_URI -> "string(" + name + "(" + of(first) + "[1]))";
       case ID ->
-          "id(" + (first.type() == Type.NODES ? of(first) + " ! string()" : string(first)) + ", /)";
+          "id("
+              + (first.type() == Expr.Type.NODES ? of(first) + " ! string()" : string(first))
+              + ", /)";
       // Saxon tests the start against the length before it rounds.
       case SUBSTRING ->
           "substring("

@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.syntax;
 
+import java.util.Arrays;
+
 /** How tightly an expression binds, loosest first. */
 enum Precedence {
   OR,
@@ -15,7 +17,7 @@ enum Precedence {
   PRIMARY;
 
   Precedence tighter() {
-    return values()[ordinal() + 1];
+    return Arrays.stream(values()).filter(other -> !atLeast(other)).findFirst().orElseThrow();
   }
 
   boolean atLeast(Precedence other) {

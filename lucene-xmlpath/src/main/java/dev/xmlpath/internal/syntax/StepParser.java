@@ -107,17 +107,18 @@ final class StepParser {
     }
     Token name = lexer.next();
     lexer.expect("::");
-    int index = AXES.indexOf(name.text());
-    if (index < 0) {
-      String advice = Spelling.suggestion(name.text(), AXES);
-      throw lexer.error(
-          "unknown axis '"
-              + name.text()
-              + "'"
-              + (advice.isEmpty() ? "; expected one of " + String.join(", ", AXES) : advice),
-          name.start());
+    for (Axis axis : Axis.values()) {
+      if (axis.xpathName().equals(name.text())) {
+        return axis;
+      }
     }
-    return Axis.values()[index];
+    String advice = Spelling.suggestion(name.text(), AXES);
+    throw lexer.error(
+        "unknown axis '"
+            + name.text()
+            + "'"
+            + (advice.isEmpty() ? "; expected one of " + String.join(", ", AXES) : advice),
+        name.start());
   }
 
   private NodeTest nodeTest(Axis axis) {
