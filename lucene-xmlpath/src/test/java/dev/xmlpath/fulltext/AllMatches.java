@@ -121,10 +121,14 @@ final class AllMatches {
   }
 
   private static List<Match> and(List<Match> left, List<Match> right) {
-    if ((long) left.size() * right.size() > 2000) {
+    limit((long) left.size() * right.size());
+    return left.stream().flatMap(a -> right.stream().map(b -> plus(a, b))).toList();
+  }
+
+  private static void limit(long matches) {
+    if (matches > 2000) {
       throw new TooMany();
     }
-    return left.stream().flatMap(a -> right.stream().map(b -> plus(a, b))).toList();
   }
 
   private static Match plus(Match a, Match b) {
@@ -134,6 +138,7 @@ final class AllMatches {
   }
 
   private static List<Match> not(List<Match> matches) {
+    limit(matches.size() * 20L);
     List<Match> result = List.of(EMPTY);
     for (Match match : matches) {
       Stream<Match> inverted =
@@ -183,7 +188,9 @@ final class AllMatches {
         }
       }
     }
-    return result.stream().distinct().toList();
+    List<Match> distinct = result.stream().distinct().toList();
+    limit(distinct.size());
+    return distinct;
   }
 
   private static List<Match> distance(List<Match> matches, TextSelection.Range range) {

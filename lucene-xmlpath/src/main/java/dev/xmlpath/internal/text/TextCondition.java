@@ -5,6 +5,7 @@ import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.NodeSet;
 import dev.xmlpath.internal.nodes.PlanText;
 import dev.xmlpath.internal.nodes.Relation;
+import dev.xmlpath.internal.nodes.TreeScan;
 import dev.xmlpath.internal.tree.Kinds;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -113,7 +114,10 @@ public final class TextCondition extends Condition {
       out.clear();
     } else if (kinds == TEXT || kinds == ATTRIBUTE) {
       out.copyFrom(anchors);
-      base.retain(out);
+      // No test tells one text node from another, so a scan for them need not read the tree.
+      if (kinds != TEXT || !(base instanceof TreeScan)) {
+        base.retain(out);
+      }
     } else {
       AT_OR_ABOVE.reach(workspace.anyNodes(), anchors, base, out);
     }
