@@ -232,7 +232,6 @@
                 <quiet>true</quiet>
                 <notimestamp>true</notimestamp>
                 <detectJavaApiLink>false</detectJavaApiLink>
-                <legacyMode>true</legacyMode>
                 <excludePackageNames>dev.xmlpath.internal.*</excludePackageNames>
               </configuration>
               <executions>
