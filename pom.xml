@@ -178,6 +178,8 @@
         <module>cli</module>
         <module>examples</module>
         <module>benchmarks</module>
+        <module>solr</module>
+        <module>opensearch</module>
       </modules>
     </profile>
 

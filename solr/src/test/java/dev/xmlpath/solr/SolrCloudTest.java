@@ -1,0 +1,380 @@
+package dev.xmlpath.solr;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.xmlpath.analysis.XmlField;
+import dev.xmlpath.codecs.XmlPathPostingsFormat;
+import dev.xmlpath.hosts.HostContract;
+import dev.xmlpath.hosts.Http;
+import dev.xmlpath.hosts.Http.Reply;
+import dev.xmlpath.hosts.Server;
+import dev.xmlpath.search.XmlPathQuery;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The jar and the sample configset in a SolrCloud of two nodes, over HTTP. */
+class SolrCloudTest extends HostContract {
+  private static final Path JAR = Path.of(System.getProperty("xmlpath.jar"));
+  private static final String HAMLET = "//SPEECH[SPEAKER='HAMLET']";
+
+  @TempDir private static Path folder;
+  private Server cluster;
+  private Http http;
+
+  SolrCloudTest() throws IOException {}
+
+  @BeforeAll
+  void start() throws Exception {
+    Path lib = Files.createDirectory(folder.resolve("lib"));
+    Files.copy(JAR, lib.resolve(JAR.getFileName()));
+    ProcessBuilder command =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-Xmx1g",
+            "-XX:+UseSerialGC",
+            Server.QUICK_START,
+            ClusterMain.class.getName(),
+            folder.resolve("nodes").toString(),
+            lib.toString(),
+            Path.of("configset", "conf").toAbsolutePath().toString());
+    command.environment().put("CLASSPATH", classPathWithoutThePlugin());
+    cluster = new Server(command.directory(folder.toFile()), folder.resolve("solr.log"));
+    http = new Http(Integer.parseInt(cluster.await("listening on port (\\d+)\\.")));
+
+    admin("collections?action=CREATE&name=scratch&collection.configName=scratch&numShards=2");
+    changeSchema(
+            """
+            {"add-field-type": [
+              {"name": "text_de", "class": "solr.TextField",
+               "analyzer": {"class": "org.apache.lucene.analysis.de.GermanAnalyzer"}},
+              {"name": "prose", "class": "dev.xmlpath.solr.XmlFieldType", "inline": "b, Q{urn:a,b}i",
+               "skip": "note", "languages": "de=text_de", "levels": "3", "labels": "dewey",
+               "postingsFormat": "Lucene912",
+               "analyzer": {"tokenizer": {"name": "standard"},
+                            "filters": [{"name": "lowercase"}, {"name": "porterStem"}]}},
+              {"name": "plain", "class": "dev.xmlpath.solr.XmlFieldType"}],
+             "add-field": [{"name": "prose", "type": "prose", "stored": false},
+                           {"name": "plain", "type": "plain"}]}
+            """)
+        .json();
+    admin("collections?action=RELOAD&name=scratch");
+    admin(
+        "collections?action=CREATE&name=plays&collection.configName=xmlpath&numShards=2"
+            + "&replicationFactor=2&waitForFinalState=true");
+    List<Map<String, Object>> documents = new ArrayList<>();
+    plays.forEach(
+        (name, xml) -> documents.add(Map.of("id", name, "body", xml, "shelf_s", shelf(name))));
+    http.send("POST", "/solr/plays/update?commit=true", documents).json();
+  }
+
+  private static String classPathWithoutThePlugin() throws URISyntaxException {
+    List<Path> ours = new ArrayList<>();
+    for (Class<?> type :
+        List.of(
+            XmlField.class, XmlPathPostingsFormat.class, XmlPathQuery.class, XmlFieldType.class)) {
+      ours.add(Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()));
+    }
+    List<String> entries =
+        new ArrayList<>(List.of(System.getProperty("java.class.path").split(File.pathSeparator)));
+    entries.removeIf(entry -> ours.contains(Path.of(entry)));
+    return String.join(File.pathSeparator, entries);
+  }
+
+  @AfterAll
+  void stop() throws InterruptedException {
+    if (cluster != null) {
+      cluster.stop();
+    }
+  }
+
+  private JsonNode admin(String command) throws Exception {
+    return http.send("GET", "/solr/admin/" + command, "").json();
+  }
+
+  private Reply changeSchema(String commands) throws Exception {
+    return http.send("POST", "/solr/scratch/schema", commands);
+  }
+
+  private Reply select(String collection, Map<String, ?> params) throws Exception {
+    return http.send("POST", "/solr/" + collection + "/select", Map.of("params", params));
+  }
+
+  private List<String> ids(String collection, Map<String, ?> params) throws Exception {
+    Map<String, Object> all = new HashMap<>(Map.of("fl", "id", "sort", "id asc", "rows", 100));
+    all.putAll(params);
+    return select(collection, all).json().get("response").findValuesAsText("id");
+  }
+
+  @Override
+  protected Reply add(String id, String field, Object value) throws Exception {
+    return http.send(
+        "POST", "/solr/scratch/update?softCommit=true", List.of(Map.of("id", id, field, value)));
+  }
+
+  @Override
+  protected Reply search(String collection, Search search) throws Exception {
+    Map<String, Object> params = new HashMap<>();
+    params.put("q", "{!xmlpath f=" + search.field() + "}" + search.xpath());
+    String show = search.show().isEmpty() ? "" : " show=" + String.join(",", search.show());
+    params.put("fl", "id,found:[xmlpath rows=10000" + show + " ]");
+    params.put("rows", 100);
+    search
+        .namespaces()
+        .forEach(
+            (prefix, uri) ->
+                params.put(prefix.isEmpty() ? "xmlpath.defaultNs" : "xmlpath.ns." + prefix, uri));
+    search
+        .variables()
+        .forEach(
+            (name, value) -> {
+              String kind =
+                  value instanceof Number ? "num" : value instanceof Boolean ? "bool" : "var";
+              params.put("xmlpath." + kind + "." + name, value);
+            });
+    return select(collection, params);
+  }
+
+  @Override
+  protected SortedMap<String, JsonNode> answers(Reply reply) throws Exception {
+    SortedMap<String, JsonNode> answers = new TreeMap<>();
+    for (JsonNode document : reply.json().at("/response/docs")) {
+      answers.put(document.get("id").asText(), document.path("found"));
+    }
+    return answers;
+  }
+
+  @Override
+  protected Reply runnersUp(String xpath) throws Exception {
+    return select(
+        "scratch", transformed("sort=score start=1 rows=2 show=text", "q", "{!xmlpath}" + xpath));
+  }
+
+  @Override
+  protected Path readableFolder() {
+    return folder;
+  }
+
+  @Test
+  void theJarHoldsNothingThatSolrHas() throws IOException {
+    try (ZipFile jar = new ZipFile(JAR.toFile())) {
+      assertEquals(
+          List.of(),
+          jar.stream()
+              .map(ZipEntry::getName)
+              .filter(name -> name.endsWith(".class") && !name.startsWith("dev/xmlpath/"))
+              .toList());
+    }
+  }
+
+  @Test
+  void answersAsTheLibraryDoesFromItsOwnFormat() throws Exception {
+    assertSameAsEmbedded("plays");
+    for (String node : List.of("node1", "node2")) {
+      assertFalse(formatFiles(folder.resolve("nodes").resolve(node)).isEmpty());
+    }
+  }
+
+  @Test
+  void worksWithFiltersSortingPagingAndFacets() throws Exception {
+    List<String> expected = playsWith(KINGS);
+    String kings = "{!xmlpath}" + KINGS;
+    for (String filter : List.of(kings, kings, "{!xmlpath cache=false cost=200}" + KINGS)) {
+      assertEquals(expected, ids("plays", Map.of("q", "*:*", "fq", filter)));
+    }
+    assertEquals(expected.subList(2, 5), ids("plays", Map.of("q", kings, "start", 2, "rows", 3)));
+    assertEquals(
+        expected.stream().filter(name -> shelf(name).equals("shelf1")).toList(),
+        ids("plays", Map.of("q", kings, "fq", "shelf_s:shelf1")));
+    JsonNode facets =
+        select(
+                "plays",
+                Map.of(
+                    "q",
+                    kings,
+                    "rows",
+                    0,
+                    "facet",
+                    true,
+                    "facet.field",
+                    "shelf_s",
+                    "json.nl",
+                    "map"))
+            .json()
+            .at("/facet_counts/facet_fields/shelf_s");
+    countByShelf(expected)
+        .forEach((shelf, count) -> assertEquals(count, facets.get(shelf).asLong()));
+  }
+
+  @Override
+  protected Map<String, Float> scores(String xpath) throws Exception {
+    Map<String, Float> scores = new HashMap<>();
+    Reply reply =
+        select(
+            "plays",
+            Map.of("q", "{!xmlpath}" + xpath, "fl", "id,score", "rows", 100, "debug", true));
+    for (JsonNode document : reply.json().at("/response/docs")) {
+      scores.put(document.get("id").asText(), document.get("score").floatValue());
+    }
+    return scores;
+  }
+
+  @Test
+  void scoresAsTheLibraryDoesOnEachShard() throws Exception {
+    for (String shard : List.of("shard1", "shard2")) {
+      assertScoresOfShard(ids("plays", Map.of("q", "*:*", "shards", shard)), 1);
+    }
+  }
+
+  @Test
+  void localParametersOverrideThoseOfTheRequestAndKeepFiltersApart() throws Exception {
+    for (String who : List.of("HAMLET", "FALSTAFF")) {
+      String filter = "{!xmlpath var.who=" + who + "}//SPEECH[SPEAKER=$who]";
+      assertEquals(
+          playsWith("//SPEECH[SPEAKER='" + who + "']"),
+          ids("plays", Map.of("q", "*:*", "fq", filter, "xmlpath.var.who", "ROMEO")));
+    }
+  }
+
+  @Test
+  void solrsOwnParsersSearchTheWords() throws Exception {
+    add("words", "plain", "<tag>Some Plain <i>words</i></tag>").json();
+    for (String query : List.of("plain:\"plain WORDS\"", "plain:Pla*", "plain:*")) {
+      assertEquals(List.of("words"), ids("scratch", Map.of("q", query)), query);
+    }
+    assertEquals(List.of(), ids("scratch", Map.of("q", "plain:tag")));
+  }
+
+  @Test
+  void theTransformerFindsItsQuery() throws Exception {
+    String xpath = "{!xmlpath}" + HAMLET;
+    Map<String, JsonNode> expected = answers(select("plays", transformed("", "q", xpath)));
+    assertEquals(playsWith(HAMLET), List.copyOf(expected.keySet()));
+    assertEquals(expected, answers(select("plays", transformed("", "fq", xpath))));
+    assertEquals(expected, answers(select("plays", transformed("", "q", "{!bool must=$x}"))));
+    assertEquals(expected, answers(select("plays", transformed("q=$x", "fq", xpath))));
+    assertEquals(
+        expected, answers(select("plays", transformed("q=\"" + HAMLET + "\"", "fq", xpath))));
+    select("plays", transformed("", "q", "*:*")).assertRefused("found 0 xmlpath queries");
+    select("plays", transformed("", "fq", List.of(xpath, "{!xmlpath}/PLAY")))
+        .assertRefused("found 2 xmlpath queries");
+  }
+
+  private static Map<String, Object> transformed(String options, String param, Object value) {
+    Map<String, Object> params = new HashMap<>(Map.of("q", "*:*", "rows", 100));
+    params.put("x", "{!xmlpath}" + HAMLET);
+    params.put("fl", "id,found:[xmlpath " + options + " ]");
+    params.put(param, value);
+    return params;
+  }
+
+  @Test
+  void pagesThroughNodesAndSurvivesAnAtomicUpdate() throws Exception {
+    add("paged", "body", "<paged><i>0</i><i>1</i><i>2</i><i>3</i></paged>").json();
+    http.send(
+            "POST",
+            "/solr/scratch/update",
+            List.of(Map.of("id", "paged", "shelf_s", Map.of("set", "top"))))
+        .json();
+    String fields = "shelf_s,found:%5Bxmlpath+f=body+q=//i+start=1+rows=2+show=text+%5D";
+    assertEquals(
+        Http.JSON.readTree(
+            """
+            {"shelf_s": "top", "found": {"count": 4, "nodes": [{"text": "1"}, {"text": "2"}]}}
+            """),
+        http.send("GET", "/solr/scratch/get?id=paged&fl=" + fields, "").json().get("doc"));
+  }
+
+  @Test
+  void aTolerantBatchLosesOnlyTheMalformedDocument() throws Exception {
+    List<Map<String, String>> batch =
+        List.of(
+            Map.of("id", "batch1", "body", "<batch/>"),
+            Map.of("id", "batch2", "body", "<batch>"),
+            Map.of("id", "batch3", "body", "<batch/>"));
+    JsonNode reply =
+        http.send("POST", "/solr/scratch/update?update.chain=tolerant&commit=true", batch).json();
+    assertEquals(List.of("batch2"), reply.at("/responseHeader/errors").findValuesAsText("id"));
+    assertEquals(List.of("batch1", "batch3"), ids("scratch", Map.of("q", "{!xmlpath}/batch")));
+  }
+
+  @Test
+  void deletesByQueryAndSurvivesOneThatFails() throws Exception {
+    String update = "/solr/scratch/update";
+    List<Map<String, String>> uncommitted =
+        List.of(Map.of("id", "d1", "body", "<d>[</d>"), Map.of("id", "d2", "body", "<d>x</d>"));
+    http.send("POST", update, uncommitted).json();
+    String failing = "{!xmlpath f=body}/d[matches('y', .)]";
+    for (String path : List.of(update, "/solr/____v2/c/scratch/update/xml")) {
+      http.send("POST", path, Map.of("delete", Map.of("query", failing)))
+          .assertRefused("wrong regular expression");
+    }
+    Object delete = Map.of("delete", Map.of("query", "{!xmlpath f=body}/d[. = 'x']"));
+    http.send("POST", update + "?commit=true", delete).json();
+    assertEquals(List.of("d1"), ids("scratch", Map.of("q", "{!xmlpath}/d")));
+  }
+
+  @Test
+  void refusesFieldsThatCannotHoldXml() throws Exception {
+    for (String property : List.of("multiValued", "omitPositions", "termVectors")) {
+      changeSchema("{'add-field': {'name': 'no', 'type': 'xml', '" + property + "': true}}")
+          .assertRefused("must be single-valued");
+    }
+  }
+
+  @Test
+  void timeAllowedStopsAQueryInsideADocument() throws Exception {
+    add("many", "body", MANY_ELEMENTS).json();
+    String endless = "{!xmlpath}" + ENDLESS;
+    for (Map<String, Object> params :
+        List.<Map<String, Object>>of(
+            Map.of("q", endless, "timeAllowed", 500),
+            Map.of("q", endless, "timeAllowed", 500, "multiThreaded", true),
+            // Twice, since a filter that was cut short must not be cached.
+            Map.of("q", "*:*", "fq", endless, "timeAllowed", 500),
+            Map.of("q", "*:*", "fq", endless, "timeAllowed", 500))) {
+      Reply reply = select("scratch", params);
+      assertTrue(reply.json().at("/responseHeader/partialResults").asBoolean(), reply.body());
+    }
+    Reply listed =
+        select(
+            "scratch",
+            Map.of(
+                "q",
+                "id:many",
+                "fl",
+                "id,found:[xmlpath q=$x]",
+                "x",
+                endless,
+                "timeAllowed",
+                3000));
+    assertTrue(answers(listed).get("many").path("timedOut").asBoolean(), listed.body());
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void stillAnswersAfterANodeIsStopped() throws Exception {
+    cluster.tell("stop");
+    cluster.await("(stopped a node)");
+    assertEquals(1, admin("collections?action=CLUSTERSTATUS").at("/cluster/live_nodes").size());
+    assertSameAsEmbedded("plays");
+  }
+}
