@@ -53,7 +53,7 @@ public final class XmlPathQuery extends NodeQuery {
   /**
    * Parses an expression that uses no variables, and no prefix but {@code xml}.
    *
-   * @throws XPathException if it is wrong
+   * @throws dev.xmlpath.xpath.XPathException if it is wrong
    */
   public static XmlPathQuery parse(String field, String xpath) {
     return parse(field, xpath, XPathContext.DEFAULT);
@@ -62,7 +62,7 @@ public final class XmlPathQuery extends NodeQuery {
   /**
    * Parses an expression with the namespaces and variables of a context.
    *
-   * @throws XPathException if it is wrong
+   * @throws dev.xmlpath.xpath.XPathException if it is wrong
    */
   public static XmlPathQuery parse(String field, String xpath, XPathContext context) {
     return new XmlPathQuery(field, XPathParser.parse(xpath, context), context);
