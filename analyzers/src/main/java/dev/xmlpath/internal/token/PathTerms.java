@@ -42,7 +42,7 @@ public final class PathTerms {
 
   /** One distinct rooted path. */
   private static final class Path {
-    final Map<NameTerms, Path> children = new IdentityHashMap<>(2);
+    final IdentityHashMap<NameTerms, Path> children = new IdentityHashMap<>(2);
     final BytesRef rooted;
     final BytesRef[] segments;
     final int[] lengths;

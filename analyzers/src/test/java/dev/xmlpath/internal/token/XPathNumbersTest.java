@@ -26,7 +26,7 @@ class XPathNumbersTest {
     assertEquals("-Infinity", XPathNumbers.format(Double.NEGATIVE_INFINITY));
     assertEquals("0.0000001", XPathNumbers.format(1e-7));
     assertEquals("0.30000000000000004", XPathNumbers.format(0.1 + 0.2));
-    assertEquals("2" + "0".repeat(23), XPathNumbers.format(2e23));
+    assertEquals("2" + "0".repeat(23), XPathNumbers.format(Double.parseDouble("2e23")));
   }
 
   @Test

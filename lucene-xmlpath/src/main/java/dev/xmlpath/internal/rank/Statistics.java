@@ -9,7 +9,6 @@ import dev.xmlpath.internal.rank.Census.Use;
 import dev.xmlpath.internal.syntax.Expr;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.lucene.index.FieldInvertState;
@@ -42,8 +41,8 @@ public final class Statistics {
   private final Settings settings;
   private final @Nullable QueryTimeout timeout;
   private final Map<Population, Tally> lengths = new HashMap<>();
-  private final Map<Expr, Map<Use, Tally>> inText = new IdentityHashMap<>();
-  private final Map<Expr, Map<Use, Tally>> inAttributes = new IdentityHashMap<>();
+  private final Map<Expr, Map<Use, Tally>> inText = new HashMap<>();
+  private final Map<Expr, Map<Use, Tally>> inAttributes = new HashMap<>();
 
   public Statistics(
       IndexSearcher searcher, String field, Settings settings, @Nullable QueryTimeout timeout) {
