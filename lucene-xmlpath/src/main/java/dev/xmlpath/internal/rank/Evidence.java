@@ -9,7 +9,10 @@ import org.apache.lucene.search.Explanation;
 /** Why a node is a hit. It can be read while the workspace is on its document. */
 sealed interface Evidence {
 
-  Evidence NONE = new Sum(List.of());
+  /** For a node that no search speaks for. */
+  static Evidence none() {
+    return Sum.EMPTY;
+  }
 
   float score();
 
@@ -49,6 +52,8 @@ sealed interface Evidence {
 
   /** Several predicates or steps contribute. */
   record Sum(List<Evidence> parts) implements Evidence {
+    private static final Sum EMPTY = new Sum(List.of());
+
     @Override
     public float score() {
       double sum = 0;
@@ -75,7 +80,7 @@ sealed interface Evidence {
   final class Best implements Evidence {
     private final List<Evidence> others = new ArrayList<>(0);
     private final boolean keepsAll;
-    private Evidence best = NONE;
+    private Evidence best = none();
 
     Best(boolean keepsAll) {
       this.keepsAll = keepsAll;

@@ -105,7 +105,7 @@ final class EvidencePlanner {
         (node, sink) -> {
           workspace.holds(select, node, 1, 1);
           for (int i = 0; i < nodes.size(); i++) {
-            sink.accept(nodes.get(i), Evidence.NONE);
+            sink.accept(nodes.get(i), Evidence.none());
           }
         };
     return new Nodes(source, planned.shape());
@@ -201,7 +201,7 @@ final class EvidencePlanner {
           and.operands().stream().filter(each -> !Exprs.usesPosition(each)).toList();
       BooleanExpr test = planner.truth(new Expr.And(operands), context);
       Predicate sum = sum(and.operands(), context, false);
-      predicate = node -> workspace.holds(test, node, 1, 1) ? sum.at(node) : Evidence.NONE;
+      predicate = node -> workspace.holds(test, node, 1, 1) ? sum.at(node) : Evidence.none();
     } else {
       predicate = sum(Exprs.operands(expr), context, holds && !(expr instanceof Expr.Or));
     }

@@ -106,7 +106,7 @@ public final class Ranking {
 
   /** The characters of a hit that the query's searches found, in document order. */
   public List<WordMarks.Mark> marks(int doc, int node) throws IOException {
-    return plan.evaluate(doc, () -> marks(node, byNode.get().getOrDefault(node, Evidence.NONE)));
+    return plan.evaluate(doc, () -> marks(node, byNode.get().getOrDefault(node, Evidence.none())));
   }
 
   private List<WordMarks.Mark> marks(int node, Evidence evidence) throws IOException {

@@ -74,7 +74,7 @@ final class SearchScorer {
   Evidence evidence(int node) throws IOException {
     WordScope words = select(node);
     if (!words.matches()) {
-      return Evidence.NONE;
+      return Evidence.none();
     }
     double sum = 0;
     if (statistics != null) {

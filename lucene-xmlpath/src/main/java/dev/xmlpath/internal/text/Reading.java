@@ -17,7 +17,7 @@ public final class Reading {
   private final Workspace workspace;
   private final @Nullable XmlSegment segment;
   private final @Nullable SegmentWords text;
-  private final SegmentWords.@Nullable Cover textCover;
+  private final int @Nullable [] textCover;
   private final boolean anyPhrase;
   private final RunningWords running;
   private final int[] batch = new int[WordMap.BATCH];
@@ -35,7 +35,9 @@ public final class Reading {
         segment == null
             ? null
             : new SegmentWords(program, segment, false, TextSearch.poll(workspace));
-    textCover = text == null ? null : text.cover();
+    SegmentWords.Cover cover = text == null ? null : text.cover();
+    textCover =
+        cover == null ? null : cover.phrases().stream().mapToInt(Integer::intValue).toArray();
     anyPhrase = program.isAnyPhrase();
     running = new RunningWords(program, workspace, text);
   }
@@ -70,8 +72,8 @@ public final class Reading {
       attributeCover =
           cover == null
               ? null
-              : Arrays.stream(cover.phrases())
-                  .flatMap(phrase -> Arrays.stream(words.rarestOf(phrase)))
+              : cover.phrases().stream()
+                  .flatMapToInt(phrase -> Arrays.stream(words.rarestOf(phrase)))
                   .distinct()
                   .toArray();
     }
@@ -86,7 +88,7 @@ public final class Reading {
   /** The number of occurrences in this document that {@link #addTextNodes} would look up. */
   int coverSize() throws IOException {
     int size = 0;
-    for (int phrase : Objects.requireNonNull(textCover).phrases()) {
+    for (int phrase : Objects.requireNonNull(textCover)) {
       size += running().spans(phrase).size();
     }
     return size;
@@ -99,7 +101,7 @@ public final class Reading {
    */
   boolean addTextNodes(NodeSet out) throws IOException {
     boolean exact = anyPhrase;
-    for (int phrase : Objects.requireNonNull(textCover).phrases()) {
+    for (int phrase : Objects.requireNonNull(textCover)) {
       Spans spans = running().spans(phrase);
       if (spans.size() == 0) {
         continue;

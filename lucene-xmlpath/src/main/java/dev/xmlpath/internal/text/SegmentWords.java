@@ -17,7 +17,7 @@ final class SegmentWords {
    *
    * @param occurrences at most how often they occur in the segment
    */
-  record Cover(int[] phrases, long occurrences) {}
+  record Cover(List<Integer> phrases, long occurrences) {}
 
   private final TextProgram program;
   private final PatternPostings[] patterns;
@@ -63,7 +63,7 @@ final class SegmentWords {
               public Cover phrase(int phrase) {
                 LongStream counts =
                     Arrays.stream(rarestOf(phrase)).mapToLong(i -> patterns[i].occurrences());
-                return new Cover(new int[] {phrase}, counts.sum());
+                return new Cover(List.of(phrase), counts.sum());
               }
 
               @Override
@@ -76,10 +76,7 @@ final class SegmentWords {
               @Override
               public Cover any(List<Cover> covers) {
                 return new Cover(
-                    covers.stream()
-                        .flatMapToInt(each -> Arrays.stream(each.phrases))
-                        .distinct()
-                        .toArray(),
+                    covers.stream().flatMap(each -> each.phrases.stream()).distinct().toList(),
                     covers.stream().mapToLong(Cover::occurrences).sum());
               }
             });
