@@ -32,6 +32,8 @@ public final class NumberRange extends NodeOp {
   /** Document in the high half, run in the low; sorted. */
   private long @Nullable [] runs;
 
+  private int lastRun;
+
   private NumberRange(
       Workspace workspace,
       Supplier<String> description,
@@ -98,9 +100,14 @@ public final class NumberRange extends NodeOp {
     return runs;
   }
 
-  private static int firstRun(long[] runs, int doc) {
-    int found = Arrays.binarySearch(runs, (long) doc << 32);
-    return found < 0 ? -found - 1 : found;
+  /** Documents mostly come in order, so the answer is seldom far after the last one. */
+  private int firstRun(long[] runs, int doc) {
+    long key = (long) doc << 32;
+    int from = lastRun > 0 && runs[lastRun - 1] >= key ? 0 : lastRun;
+    int to = from + 8 < runs.length && runs[from + 8] >= key ? from + 8 : runs.length;
+    int found = Arrays.binarySearch(runs, from, to, key);
+    lastRun = found < 0 ? -found - 1 : found;
+    return lastRun;
   }
 
   @Override

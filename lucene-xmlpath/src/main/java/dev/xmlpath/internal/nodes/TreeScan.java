@@ -7,6 +7,8 @@ import java.util.function.Supplier;
 
 /** The nodes that pass a test for which there is no term, such as {@code *} or {@code text()}. */
 public final class TreeScan extends NodeOp {
+  private static final double OPEN_TREE = 600;
+
   private final Supplier<String> description;
   private final NodeMatcher matcher;
   private final double size;
@@ -100,12 +102,13 @@ public final class TreeScan extends NodeOp {
 
   @Override
   public double cost() {
-    return 4 * allNodes + 200.0 * workspace.docCount();
+    return 4 * allNodes + OPEN_TREE * workspace.docCount();
   }
 
   @Override
   public double probeCost() {
-    return 3 * TREE_READ;
+    // Among small documents, nearly every probe opens another tree.
+    return 4 * TREE_READ + OPEN_TREE * Math.min(1, workspace.docCount() / Math.max(1, size));
   }
 
   @Override
