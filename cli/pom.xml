@@ -35,6 +35,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/xmlpath.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

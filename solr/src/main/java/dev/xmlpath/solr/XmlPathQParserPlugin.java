@@ -35,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code doc()} and {@code collection()} take the unique key as a document's name.
  */
 public final class XmlPathQParserPlugin extends QParserPlugin {
+  /** A quarter of the defaults, because Solr starts with 256 KB stacks. */
+  private static final XPathContext.Limits LIMITS = new XPathContext.Limits(100_000, 25, 200);
+
   private static final String REQUEST_PREFIX = "xmlpath.";
 
   /** Solr calls this. */
@@ -88,7 +91,8 @@ public final class XmlPathQParserPlugin extends QParserPlugin {
   }
 
   private static XPathContext context(SolrParams params, IndexSchema schema) {
-    XPathContext context = XPathContext.DEFAULT.withDefaultNamespace(params.get("defaultNs", ""));
+    XPathContext context =
+        XPathContext.DEFAULT.withLimits(LIMITS).withDefaultNamespace(params.get("defaultNs", ""));
     SchemaField key = schema.getUniqueKeyField();
     if (key != null && key.indexed() && key.getType() instanceof StrField) {
       context = context.withNameField(key.getName());
