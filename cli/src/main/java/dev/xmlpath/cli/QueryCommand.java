@@ -131,7 +131,8 @@ final class QueryCommand extends Subcommand {
     } else if (facets.isGiven()) {
       answers.facets(
           query,
-          facets.count(snapshot, query, options.context(), top == null ? limit : Math.min(top, limit)),
+          facets.count(
+              snapshot, query, options.context(), top == null ? limit : Math.min(top, limit)),
           facets.byPath ? "path" : "value");
     } else if (count) {
       answers.count(query);

@@ -1,15 +1,15 @@
 package dev.xmlpath.cli;
 
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -22,7 +22,13 @@ class ReadmeTest {
 
   /** What each command must print, among other things. */
   private static final List<String> EXPECTED =
-      List.of("I have the lamp", "3 files", "the [old] [lamp]", "joins:", "1 document", "/play/act/scene/direction");
+      List.of(
+          "I have the lamp",
+          "3 files",
+          "the [old] [lamp]",
+          "joins:",
+          "1 document",
+          "/play/act/scene/direction");
 
   @TempDir Path folder;
 
@@ -35,13 +41,19 @@ class ReadmeTest {
         Files.copy(sample, folder.resolve("samples").resolve(sample.getFileName()));
       }
     }
-    List<String> commands = Files.readAllLines(root.resolve("README.md")).stream().filter(line -> line.startsWith(LAUNCHER)).toList();
+    List<String> commands =
+        Files.readAllLines(root.resolve("README.md")).stream()
+            .filter(line -> line.startsWith(LAUNCHER))
+            .toList();
     assertEquals(EXPECTED.size(), commands.size());
     for (int i = 0; i < commands.size(); i++) {
       // The launcher would start a build, so the shell is given this build's classes instead.
-      List<String> shell = new ArrayList<>(List.of("sh", "-c", "\"$@\" " + commands.get(i).substring(LAUNCHER.length()), "sh"));
+      List<String> shell =
+          new ArrayList<>(
+              List.of("sh", "-c", "\"$@\" " + commands.get(i).substring(LAUNCHER.length()), "sh"));
       shell.addAll(Cli.process("256m").command());
-      Process process = new ProcessBuilder(shell).directory(folder.toFile()).redirectErrorStream(true).start();
+      Process process =
+          new ProcessBuilder(shell).directory(folder.toFile()).redirectErrorStream(true).start();
       String output = new String(process.getInputStream().readAllBytes(), UTF_8);
       assertEquals(0, process.waitFor(), commands.get(i) + "\n" + output);
       assertTrue(output.contains(EXPECTED.get(i)), commands.get(i) + "\n" + output);
