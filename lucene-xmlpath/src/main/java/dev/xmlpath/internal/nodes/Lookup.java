@@ -69,7 +69,13 @@ public final class Lookup extends NodeOp {
     } else {
       appendNodes(pairs.seek(set.nodes[0]), pairs.seek(set.last() + 1), members);
     }
-    set.retainAll(members);
+    if (Math.min(set.size, members.size) > BATCH) {
+      // Each step of a merge waits for the one before; tests of bits overlap.
+      workspace.marks().keepWhere(members, members, set, Math.max(set.last(), members.last()));
+      set.copyFrom(members);
+    } else {
+      set.retainAll(members);
+    }
     workspace.release(members);
   }
 

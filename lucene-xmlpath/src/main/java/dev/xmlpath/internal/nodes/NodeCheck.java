@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A predicate that is evaluated node by node on the stored tree. */
 public final class NodeCheck extends Condition {
   private static final double COST = 150;
+  private static final int MANY = 16;
 
   private final Supplier<String> description;
   private final BooleanExpr predicate;
@@ -27,14 +28,23 @@ public final class NodeCheck extends Condition {
 
   @Override
   public void retain(NodeSet set) throws IOException {
+    // Paths from a node need its end, and many ends are cheaper from a column than from the tree.
+    NodeSet ends = workspace.take();
+    if (set.size > MANY && !NamespaceNodes.isOne(set.last())) {
+      base.ends(set, ends);
+    }
     int kept = 0;
     for (int i = 0; i < set.size; i++) {
       int node = set.nodes[i];
+      if (i < ends.size) {
+        workspace.noteEnd(node, ends.nodes[i]);
+      }
       if (workspace.holds(predicate, node, 1, 1)) {
         set.nodes[kept++] = node;
       }
     }
     set.size = kept;
+    workspace.release(ends);
   }
 
   @Override

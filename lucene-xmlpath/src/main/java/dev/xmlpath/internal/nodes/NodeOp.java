@@ -27,7 +27,11 @@ public abstract class NodeOp {
 
   /** Produces the next members after {@code done} of them, and returns whether more follow. */
   public boolean selectBatch(int done, NodeSet out) throws IOException {
-    select(out);
+    // What is joined on the way is often far larger than the result, and has room in a kept buffer.
+    NodeSet all = workspace.take();
+    select(all);
+    out.copyFrom(all);
+    workspace.release(all);
     return false;
   }
 
@@ -111,10 +115,9 @@ public abstract class NodeOp {
 
   /** Lists the last node of each member's subtree. */
   void ends(NodeSet members, NodeSet out) throws IOException {
-    TreeReader tree = workspace.tree();
     int[] ends = out.resize(members.size);
     for (int i = 0; i < members.size; i++) {
-      ends[i] = tree.end(members.nodes[i]);
+      ends[i] = workspace.endOf(members.nodes[i]);
     }
     workspace.work(members.size);
   }

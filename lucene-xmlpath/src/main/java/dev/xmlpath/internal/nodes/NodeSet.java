@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
+import java.util.Arrays;
+
 /**
  * A growable list of node numbers. Operators pass sets: ascending, without repeats. The same class
  * holds a column beside a set, such as each node's parent.
@@ -75,6 +77,10 @@ public final class NodeSet {
     for (int i = first, j = size - 1; i < j; i++, j--) {
       swap(i, j);
     }
+  }
+
+  boolean sameAs(NodeSet other) {
+    return size == other.size && Arrays.equals(nodes, 0, size, other.nodes, 0, size);
   }
 
   /** Repeats are allowed. */

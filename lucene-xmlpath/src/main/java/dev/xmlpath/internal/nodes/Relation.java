@@ -226,8 +226,30 @@ public sealed interface Relation {
     @Override
     public void keep(NodeOp op, NodeSet set, NodeOp otherOp, NodeSet others) throws IOException {
       NodeSet parents = op.workspace.take();
-      NodeSet otherParents = op.workspace.take();
       op.uppers(set, 1, parents);
+      if (set.sameAs(others) && parents.isAscending()) {
+        keepBesideEachOther(set, parents.nodes);
+      } else {
+        sweep(op, set, parents, otherOp, others);
+      }
+      op.workspace.release(parents);
+    }
+
+    /** Siblings within one set, which lie side by side where nothing nests. */
+    private void keepBesideEachOther(NodeSet set, int[] parents) {
+      int[] nodes = set.nodes;
+      int shift = following ? 0 : 1;
+      int kept = 0;
+      for (int i = 0, pairs = set.size - 1; i < pairs; i++) {
+        nodes[kept] = nodes[i + shift];
+        kept += (parents[i + 1] - parents[i] - 1) >>> 31;
+      }
+      set.size = kept;
+    }
+
+    private void sweep(NodeOp op, NodeSet set, NodeSet parents, NodeOp otherOp, NodeSet others)
+        throws IOException {
+      NodeSet otherParents = op.workspace.take();
       otherOp.uppers(others, 1, otherParents);
       Marks seen = op.workspace.marks();
       seen.open(Math.max(set.last(), others.last()));
@@ -252,7 +274,6 @@ public sealed interface Relation {
       }
       set.size = kept;
       op.workspace.release(otherParents);
-      op.workspace.release(parents);
     }
 
     @Override

@@ -22,6 +22,8 @@ public final class Workspace {
   private int node;
   private int position;
   private int size;
+  private int notedNode;
+  private int notedEnd;
 
   public Workspace(OpenDocument document, int docCount, @Nullable QueryTimeout timeout) {
     this.document = document;
@@ -37,6 +39,7 @@ public final class Workspace {
     document.moveTo(doc);
     scratch = Scratch.borrow();
     focus(0, 1, 1);
+    notedNode = -1;
     work(16);
   }
 
@@ -129,6 +132,16 @@ public final class Workspace {
     boolean result = predicate.test();
     focus(outerNode, outerPosition, outerSize);
     return result;
+  }
+
+  /** Remembers the last node of one subtree, for {@link #endOf}. */
+  void noteEnd(int node, int end) {
+    notedNode = node;
+    notedEnd = end;
+  }
+
+  int endOf(int node) throws IOException {
+    return node == notedNode ? notedEnd : tree().end(node);
   }
 
   /** Evaluates a number that depends on no more of the focus than {@code last()}. */
