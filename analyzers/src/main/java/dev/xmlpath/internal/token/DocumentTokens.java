@@ -104,11 +104,7 @@ final class DocumentTokens {
 
   private void listPlainTerms() {
     plainTerms.clear();
-    boolean declares = false;
-    for (int type = 0; type < tree.typeCount(); type++) {
-      declares |= tree.typeKind(type) == Kinds.NAMESPACE;
-    }
-    if (declares) {
+    if (tree.declaresNamespaces()) {
       Set<BytesRef> distinct = new HashSet<>();
       for (int node = 1; node < tree.nodeCount(); node++) {
         if (tree.kind(node) == Kinds.NAMESPACE) {

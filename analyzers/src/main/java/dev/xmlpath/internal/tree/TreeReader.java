@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads an encoded tree in place, in any order. It remembers the block last read, so it is for one
@@ -28,6 +29,7 @@ public final class TreeReader {
   private int nodeCount;
   private int flags;
   private int namesStart;
+  private @Nullable Boolean declaresNamespaces;
 
   // The current block: where its entry and rows are, and where each field starts in a row.
   private int block = -1;
@@ -46,6 +48,7 @@ public final class TreeReader {
   public void reset(TreeInput input) {
     nodeCount = 0;
     block = -1;
+    declaresNamespaces = null;
     if (input.length() < TreeFormat.HEADER_BYTES) {
       throw TreeFormat.corrupt("only " + input.length() + " bytes");
     }
@@ -240,6 +243,18 @@ public final class TreeReader {
   public boolean isSurelyLongerThan(int node, int bytes) {
     // At worst every byte is stored behind an escape.
     return kind(node) <= Kinds.TEXT && textOffset(end(node) + 1) - textOffset(node) > 2L * bytes;
+  }
+
+  /** Tells whether any element declares a namespace. */
+  public boolean declaresNamespaces() {
+    if (declaresNamespaces == null) {
+      boolean any = false;
+      for (int type = 0; type < typeCount() && !any; type++) {
+        any = typeKind(type) == Kinds.NAMESPACE;
+      }
+      declaresNamespaces = any;
+    }
+    return declaresNamespaces;
   }
 
   public int typeCount() {

@@ -132,7 +132,7 @@ public final class TreeSerializer {
     int end = tree.end(element);
     int node = element + 1;
     out.append('<').append(name);
-    if (top) {
+    if (top && tree.declaresNamespaces()) {
       for (Map.Entry<String, String> binding : namespacesInScope(tree, element).entrySet()) {
         out.append(' ');
         writeDeclaration(binding.getKey(), binding.getValue());
