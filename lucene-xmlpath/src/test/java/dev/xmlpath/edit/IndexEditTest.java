@@ -75,9 +75,9 @@ class IndexEditTest {
       XmlOptions options = XmlOptions.defaults().withLevels(1 + random.nextInt(3));
       DomModel model = new DomModel(RandomEdits.START);
       RandomEdits edits = new RandomEdits(random, model);
-      for (int session = 0; session < 12; session++) {
+      for (int round = 0; round < 12; round++) {
         try (XmlIndex index = XmlIndex.open(directory, options, storage)) {
-          if (session == 0) {
+          if (round == 0) {
             index.add("edited", XmlTree.parse(RandomEdits.START));
           }
           model.check(index.get("edited").orElseThrow());
@@ -85,7 +85,7 @@ class IndexEditTest {
             editOnce(index, edits, commit % 2 == 0);
             model.check(index.get("edited").orElseThrow());
           }
-          addAndPerhapsMerge(index, "other" + session, random.nextBoolean());
+          addAndPerhapsMerge(index, "other" + round, random.nextBoolean());
           checkQueries(index, model);
           checkWords(index, model);
         }

@@ -3,6 +3,7 @@ package dev.xmlpath.search;
 import static dev.xmlpath.search.Indexed.query;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -61,6 +62,16 @@ class PlanTest {
     assertPlan(
         query("/*/people//name"), PEOPLE, "rooted path /site/people/person/name", "joins: 0");
     assertPlan(query("//shop//age"), 0, "nothing");
+  }
+
+  @Test
+  void manyPathsBelowOneNodeAreOneRange() throws IOException {
+    String part = "<a><k/></a><b><k/></b>".repeat(500);
+    try (Indexed two =
+        new Indexed("<r><in>" + part + "</in><out>" + part.repeat(10) + "</out></r>")) {
+      assertEquals(1000, two.xml.count(query("/r/in//k")));
+      assertFalse(two.xml.plan(query("/r/in//k")).contains("union"));
+    }
   }
 
   @Test

@@ -150,6 +150,10 @@ final class Lookups {
         best =
             Filtered.of(
                 all, StructuralJoin.of(all, new Relation.Ancestor(0), path(summary, fence)));
+        // A few ranges are copied in bulk. The join's estimate assumes that they cover the list.
+        if (summary.nodes(fence) * all.probeCost() < shape.size()) {
+          return best;
+        }
       }
     }
     if (count > MOST_MERGED || (best != null && best.cost() < 4 * shape.size() + 1000 * count)) {
