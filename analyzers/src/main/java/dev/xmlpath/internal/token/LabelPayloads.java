@@ -66,8 +66,4 @@ public final class LabelPayloads {
   public void appendNode(int node, BytesRefBuilder out) {
     out.append(ofNode(node));
   }
-
-  public void appendWord(int position, BytesRefBuilder out) {
-    out.append(ofWord(position));
-  }
 }

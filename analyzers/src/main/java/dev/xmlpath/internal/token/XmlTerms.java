@@ -67,17 +67,9 @@ public final class XmlTerms {
     return kind(term) == SEGMENT;
   }
 
-  public static boolean isRooted(BytesRef term) {
-    return kind(term) == ROOTED;
-  }
-
   /** Whether the term is a {@link #value}, {@link #number} or {@link #complex} term. */
   public static boolean isValue(BytesRef term) {
     return kind(term) >= COMPLEX && kind(term) <= NUMBER;
-  }
-
-  public static boolean isAttributeWord(BytesRef term) {
-    return kind(term) == ATTRIBUTE_WORD;
   }
 
   private static int kind(BytesRef term) {

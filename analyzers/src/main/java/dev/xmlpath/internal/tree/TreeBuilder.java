@@ -176,14 +176,6 @@ public final class TreeBuilder {
     return nodes.count();
   }
 
-  /**
-   * Returns the size of the content so far, for limits: the UTF-8 of all text, values and distinct
-   * names, and four bytes a node.
-   */
-  public long byteCount() {
-    return 4L * nodes.count() + text.length() + values.length() + types.nameBytes();
-  }
-
   /** Encodes the tree and starts a new one. */
   public TreeBytes finish() {
     if (depth != 0) {

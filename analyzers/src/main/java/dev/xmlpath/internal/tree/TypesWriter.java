@@ -75,10 +75,6 @@ final class TypesWriter {
     return rows.count();
   }
 
-  int nameBytes() {
-    return names.length();
-  }
-
   int kind(int type) {
     return rows.get(type, TreeFormat.TYPE_KIND) & TreeFormat.KIND_MASK;
   }

@@ -32,15 +32,11 @@ public final class AxisPositions extends Derived {
     if (!from.isEmpty()) {
       neighbours.prepare(input.base(), from);
     }
-    for (int i = 0, tidyAt = 1 << 16; i < from.size; i++) {
+    for (int i = 0, tidyAt = FIRST_TIDY; i < from.size; i++) {
       pick(neighbours.moveTo(i), list);
       out.append(list);
       workspace.work(1 + list.size);
-      // Many nodes may pick the same neighbours.
-      if (out.size > tidyAt) {
-        workspace.sortDistinct(out);
-        tidyAt = Math.max(tidyAt, 2 * out.size);
-      }
+      tidyAt = tidy(out, tidyAt);
     }
     workspace.sortDistinct(out);
     workspace.release(list);

@@ -4,11 +4,25 @@ import java.io.IOException;
 
 /** An operator that is computed from all the members of another, and cannot be probed. */
 abstract class Derived extends NodeOp {
+  static final int FIRST_TIDY = 1 << 16;
+
   final NodeOp input;
 
   Derived(NodeOp input) {
     super(input.workspace);
     this.input = input;
+  }
+
+  /**
+   * Drops the repeats from a list that has outgrown a limit, since many context nodes may reach the
+   * same nodes. Returns the next limit.
+   */
+  final int tidy(NodeSet list, int limit) {
+    if (list.size <= limit) {
+      return limit;
+    }
+    workspace.sortDistinct(list);
+    return Math.max(limit, 2 * list.size);
   }
 
   @Override

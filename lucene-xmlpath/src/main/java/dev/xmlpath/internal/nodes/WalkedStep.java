@@ -36,7 +36,7 @@ public final class WalkedStep extends Derived {
     NodeSet list = workspace.take();
     input.select(from);
     out.clear();
-    for (int i = 0, tidyAt = 1 << 16; i < from.size; i++) {
+    for (int i = 0, tidyAt = FIRST_TIDY; i < from.size; i++) {
       list.clear();
       walk(matcher.open(), from.nodes[i], list);
       workspace.work(1 + list.size);
@@ -45,10 +45,7 @@ public final class WalkedStep extends Derived {
         test.filter(list);
       }
       out.append(list);
-      if (out.size > tidyAt) {
-        workspace.sortDistinct(out);
-        tidyAt = Math.max(tidyAt, 2 * out.size);
-      }
+      tidyAt = tidy(out, tidyAt);
     }
     workspace.sortDistinct(out);
     workspace.release(list);
