@@ -2,6 +2,11 @@ package dev.xmlpath;
 
 import dev.xmlpath.adapt.Adaptation;
 import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.internal.store.DocumentName;
+import dev.xmlpath.internal.store.DocumentWriter;
+import dev.xmlpath.internal.store.HeapShares;
+import dev.xmlpath.internal.store.IndexSettings;
+import dev.xmlpath.internal.store.Writers;
 import dev.xmlpath.xml.XmlTree;
 import java.io.Closeable;
 import java.io.IOException;
@@ -80,7 +85,7 @@ public final class XmlBatch implements Closeable {
   public XmlFiles.Added add(XmlFiles files, XmlFiles.Listener listener) throws IOException {
     boolean whole = false;
     try {
-      XmlFiles.Added added = change(() -> new FileLoad(files, documents, listener).run());
+      XmlFiles.Added added = change(() -> files.load(documents, listener));
       whole = true;
       return added;
     } finally {

@@ -1,8 +1,14 @@
 package dev.xmlpath;
 
+import dev.xmlpath.internal.load.FileLoad;
+import dev.xmlpath.internal.load.LoadListener;
+import dev.xmlpath.internal.load.LoadRequest;
+import dev.xmlpath.internal.load.LoadTotals;
+import dev.xmlpath.internal.store.DocumentWriter;
 import dev.xmlpath.xml.SplitPath;
 import dev.xmlpath.xml.XmlReader;
 import dev.xmlpath.xml.XmlRecords;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +48,11 @@ public final class XmlFiles {
    */
   public record Added(int files, long documents, long bytes, int failures) {}
 
-  final List<Path> paths;
-  final List<String> globs;
-  final XmlReader reader;
-  final @Nullable SplitPath split;
-  final int threads;
+  private final List<Path> paths;
+  private final List<String> globs;
+  private final XmlReader reader;
+  private final @Nullable SplitPath split;
+  private final int threads;
 
   private XmlFiles(
       List<Path> paths,
@@ -96,5 +102,30 @@ public final class XmlFiles {
       throw new IllegalArgumentException("indexing needs at least one thread");
     }
     return new XmlFiles(paths, globs, reader, split, count);
+  }
+
+  /** Indexes these files, and leaves the commit to the caller. */
+  Added load(DocumentWriter writer, Listener listener) throws IOException {
+    LoadRequest request = new LoadRequest(paths, globs, reader, split, threads);
+    LoadTotals totals = new FileLoad(request, writer, new Relay(listener)).run();
+    return new Added(totals.files(), totals.documents(), totals.bytes(), totals.failures());
+  }
+
+  /** Keeps the internal interface out of the supertypes of the public one. */
+  private record Relay(Listener listener) implements LoadListener {
+    @Override
+    public void failed(String message, Exception cause) {
+      listener.failed(message, cause);
+    }
+
+    @Override
+    public void leftOut(String file, XmlRecords.LeftOut content) {
+      listener.leftOut(file, content);
+    }
+
+    @Override
+    public void progress(long done, long total) {
+      listener.progress(done, total);
+    }
   }
 }

@@ -7,6 +7,13 @@ import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.edit.EditResult;
 import dev.xmlpath.edit.XmlEdit;
 import dev.xmlpath.edit.XmlEditor;
+import dev.xmlpath.internal.store.DocumentName;
+import dev.xmlpath.internal.store.FieldStorage;
+import dev.xmlpath.internal.store.IndexCheck;
+import dev.xmlpath.internal.store.IndexFolder;
+import dev.xmlpath.internal.store.IndexSettings;
+import dev.xmlpath.internal.store.Snapshots;
+import dev.xmlpath.internal.store.Writers;
 import dev.xmlpath.internal.token.Marker;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xml.XmlTree;
@@ -36,10 +43,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class XmlIndex implements Closeable {
   /** The Lucene field that holds the XML. */
-  public static final String XML_FIELD = "xml";
+  public static final String XML_FIELD = Writers.XML_FIELD;
 
   /** The stored keyword field that holds a document's name. */
-  public static final String NAME_FIELD = "name";
+  public static final String NAME_FIELD = DocumentName.NAME_FIELD;
 
   /** How the XML field's postings are stored. No answer depends on it. */
   public enum Storage {
@@ -51,7 +58,7 @@ public final class XmlIndex implements Closeable {
 
   private final IndexFolder folder;
   private final @Nullable XmlOptions given;
-  private final Snapshots snapshots;
+  private final Snapshots<XmlSnapshot> snapshots;
   private final Semaphore turn = new Semaphore(1, true);
   private volatile @Nullable Thread writing;
   private volatile @Nullable WorkloadRecorder recorder;
@@ -59,7 +66,9 @@ public final class XmlIndex implements Closeable {
   private XmlIndex(IndexFolder folder, @Nullable XmlOptions given) {
     this.folder = folder;
     this.given = given;
-    this.snapshots = new Snapshots(folder.directory(), given);
+    this.snapshots =
+        new Snapshots<>(
+            folder.directory(), (reader, lease) -> new XmlSnapshot(reader, given, lease));
   }
 
   /** Whether a folder holds a Lucene index. */
@@ -111,7 +120,8 @@ public final class XmlIndex implements Closeable {
   private static XmlIndex open(IndexFolder folder, @Nullable XmlOptions options, Storage storage)
       throws IOException {
     try {
-      folder.prepare(options, storage);
+      folder.prepare(
+          options, storage == Storage.XMLPATH ? FieldStorage.XMLPATH : FieldStorage.STOCK);
       return new XmlIndex(folder, options);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(folder.directory());
@@ -134,7 +144,10 @@ public final class XmlIndex implements Closeable {
 
   /** How the postings are stored. */
   public Storage storage() throws IOException {
-    return folder.settings().storage();
+    return switch (folder.settings().storage()) {
+      case XMLPATH -> Storage.XMLPATH;
+      case STOCK -> Storage.STOCK;
+    };
   }
 
   /**
@@ -232,7 +245,7 @@ public final class XmlIndex implements Closeable {
     IndexWriter writer = null;
     XmlSnapshot before = null;
     try {
-      writer = Writers.open(folder.directory(), storage());
+      writer = Writers.open(folder.directory(), folder.settings().storage());
       before = snapshot();
       IndexSettings settings = folder.settings(); // Under the lock, so they cannot change.
       return new XmlBatch(writer, before, settings, resolve(settings.marker()), this::endTurn);
@@ -355,7 +368,9 @@ public final class XmlIndex implements Closeable {
    * @throws org.apache.lucene.index.CorruptIndexException if it is damaged
    */
   public IndexReport check() throws IOException {
-    return IndexCheck.run(folder);
+    IndexCheck.Findings found = IndexCheck.run(folder);
+    return new IndexReport(
+        found.documents(), found.deleted(), found.leaves(), found.options(), found.bytes());
   }
 
   /** Closes the index with its snapshots and hits. Close any open batch first. */

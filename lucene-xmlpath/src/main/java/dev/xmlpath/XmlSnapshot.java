@@ -2,6 +2,8 @@ package dev.xmlpath;
 
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.explore.XmlExplorer;
+import dev.xmlpath.internal.store.DocumentName;
+import dev.xmlpath.internal.store.DocumentNames;
 import dev.xmlpath.search.NodeCursor;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.search.XmlSearcher;

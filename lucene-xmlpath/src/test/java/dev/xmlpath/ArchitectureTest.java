@@ -24,8 +24,8 @@ class ArchitectureTest {
       List.of(
           // lucene-xmlpath
           List.of("dev.xmlpath"),
-          layer("edit", "adapt", "explore"),
-          layer("search"),
+          layer("edit", "adapt", "explore", "internal.load"),
+          layer("search", "internal.store"),
           layer("internal.rank"),
           layer("internal.plan"),
           layer("internal.text"),
@@ -97,13 +97,13 @@ class ArchitectureTest {
 
   /** Queries must work on any postings format, so only the code that chooses one may name ours. */
   @Test
-  void onlyTheFrontDoorNamesTheCodec() {
+  void onlyTheStoreNamesTheCodec() {
     classes()
         .that()
         .resideInAPackage("dev.xmlpath.codecs")
         .should()
         .onlyHaveDependentClassesThat()
-        .resideInAnyPackage("dev.xmlpath", "dev.xmlpath.codecs")
+        .resideInAnyPackage("dev.xmlpath.internal.store", "dev.xmlpath.codecs")
         .check(LIBRARY);
   }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.xmlpath.XmlIndex.Storage;
 import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.internal.store.IndexSettings;
 import dev.xmlpath.xml.XmlTree;
 import dev.xmlpath.xpath.XPathContext;
 import java.io.IOException;

@@ -1,6 +1,5 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.store;
 
-import dev.xmlpath.analysis.XmlOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.ref.PhantomReference;
@@ -17,13 +16,20 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands out snapshots of the latest commit, whichever process made it. The hits of {@link
- * XmlIndex#select} need no closing, so a snapshot is also released once nothing refers to it.
+ * Hands out snapshots of the latest commit, whichever process made it. Hits need no closing, so a
+ * snapshot is also released once nothing refers to it.
+ *
+ * @param <S> the caller's view of a commit
  */
-final class Snapshots implements Closeable {
+public final class Snapshots<S> implements Closeable {
+  /** Wraps the reader of a commit, which stays open until the lease is closed. */
+  public interface Factory<S> {
+    S create(DirectoryReader reader, Closeable lease);
+  }
+
   private final Directory directory;
-  private final @Nullable XmlOptions options;
-  private final ReferenceQueue<XmlSnapshot> dropped = new ReferenceQueue<>();
+  private final Factory<S> factory;
+  private final ReferenceQueue<S> dropped = new ReferenceQueue<>();
   private final Map<Reference<?>, Lease> leases = new HashMap<>();
   private @Nullable DirectoryReader latest;
   private boolean closed;
@@ -46,12 +52,12 @@ final class Snapshots implements Closeable {
     }
   }
 
-  Snapshots(Directory directory, @Nullable XmlOptions options) {
+  public Snapshots(Directory directory, Factory<S> factory) {
     this.directory = directory;
-    this.options = options;
+    this.factory = factory;
   }
 
-  synchronized XmlSnapshot take() throws IOException {
+  public synchronized S take() throws IOException {
     if (closed) {
       throw new AlreadyClosedException("this XmlIndex is closed");
     }
@@ -60,7 +66,7 @@ final class Snapshots implements Closeable {
     }
     DirectoryReader reader = refresh();
     Lease lease = new Lease(reader);
-    XmlSnapshot snapshot = new XmlSnapshot(reader, options, lease);
+    S snapshot = factory.create(reader, lease);
     lease.holder = new PhantomReference<>(snapshot, dropped);
     reader.incRef();
     leases.put(lease.holder, lease);

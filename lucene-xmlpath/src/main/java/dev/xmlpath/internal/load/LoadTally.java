@@ -1,10 +1,10 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.load;
 
 import dev.xmlpath.xml.XmlRecords;
 
 /** Counts what the threads of a load have done, and tells the listener, one call at a time. */
-final class Tally {
-  private final XmlFiles.Listener listener;
+final class LoadTally {
+  private final LoadListener listener;
   private long total;
   private long done;
   private int files;
@@ -12,7 +12,7 @@ final class Tally {
   private long bytes;
   private int failures;
 
-  Tally(XmlFiles.Listener listener) {
+  LoadTally(LoadListener listener) {
     this.listener = listener;
   }
 
@@ -43,7 +43,7 @@ final class Tally {
     listener.failed(InputFile.describe(name, cause), cause);
   }
 
-  synchronized XmlFiles.Added result() {
-    return new XmlFiles.Added(files, documents, bytes, failures);
+  synchronized LoadTotals result() {
+    return new LoadTotals(files, documents, bytes, failures);
   }
 }

@@ -1,5 +1,7 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.load;
 
+import dev.xmlpath.internal.store.DocumentName;
+import dev.xmlpath.internal.store.DocumentWriter;
 import dev.xmlpath.xml.SplitPath;
 import dev.xmlpath.xml.XmlException;
 import dev.xmlpath.xml.XmlRecords;
@@ -25,7 +27,7 @@ final class RecordLoad implements Closeable {
   private final InputFile file;
   private final SplitPath path;
   private final DocumentWriter writer;
-  private final Tally tally;
+  private final LoadTally tally;
   private final String id = StringHelper.idToString(StringHelper.randomId());
   private @Nullable XmlRecords records;
   private @Nullable Exception failure;
@@ -34,7 +36,7 @@ final class RecordLoad implements Closeable {
   private int count;
   private long reported;
 
-  RecordLoad(InputFile file, SplitPath path, DocumentWriter writer, Tally tally) {
+  RecordLoad(InputFile file, SplitPath path, DocumentWriter writer, LoadTally tally) {
     this.file = file;
     this.path = path;
     this.writer = writer;

@@ -1,4 +1,4 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.load;
 
 import dev.xmlpath.xml.XmlReader;
 import java.io.IOException;
@@ -20,23 +20,23 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.regex.PatternSyntaxException;
 
-/** Lists the files that an {@link XmlFiles} stands for, by name and each once. */
+/** Lists the files that a {@link LoadRequest} stands for, by name and each once. */
 final class FileFinder {
   private static final String XML_FILES = "*.[xX][mM][lL]{,.[gG][zZ]}";
 
-  private final XmlFiles files;
+  private final LoadRequest request;
   private final BiConsumer<String, Exception> failures;
   private final Map<String, InputFile> found = new TreeMap<>();
   private final Map<Path, XmlReader> readers = new HashMap<>();
 
-  private FileFinder(XmlFiles files, BiConsumer<String, Exception> failures) {
-    this.files = files;
+  private FileFinder(LoadRequest request, BiConsumer<String, Exception> failures) {
+    this.request = request;
     this.failures = failures;
   }
 
-  static List<InputFile> find(XmlFiles files, BiConsumer<String, Exception> failures) {
-    FileFinder finder = new FileFinder(files, failures);
-    for (Path path : files.paths) {
+  static List<InputFile> find(LoadRequest request, BiConsumer<String, Exception> failures) {
+    FileFinder finder = new FileFinder(request, failures);
+    for (Path path : request.paths()) {
       try {
         BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
         if (attributes.isDirectory()) {
@@ -53,15 +53,15 @@ final class FileFinder {
 
   private void add(Path file, long size, Path folder) {
     XmlReader reader =
-        files.reader.folder() != null
-            ? files.reader
-            : readers.computeIfAbsent(folder, files.reader::withFolder);
+        request.reader().folder() != null
+            ? request.reader()
+            : readers.computeIfAbsent(folder, request.reader()::withFolder);
     String name = nameOf(file);
     found.putIfAbsent(name, new InputFile(name, file, size, reader));
   }
 
   private void walk(Path folder) throws IOException {
-    List<String> globs = files.globs.isEmpty() ? List.of(XML_FILES) : files.globs;
+    List<String> globs = request.globs().isEmpty() ? List.of(XML_FILES) : request.globs();
     List<PathMatcher> matchers = globs.stream().map(glob -> matcher(folder, glob)).toList();
     var visitor =
         new SimpleFileVisitor<Path>() {
@@ -89,7 +89,7 @@ final class FileFinder {
     Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, visitor);
     if (!visitor.any) {
       throw new IOException(
-          files.globs.isEmpty()
+          request.globs().isEmpty()
               ? "holds no *.xml or *.xml.gz file; choose other names with --include"
               : "holds no file that matches " + String.join(" or ", globs));
     }

@@ -1,4 +1,4 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.store;
 
 import java.util.List;
 import org.apache.lucene.document.Field;
@@ -20,11 +20,12 @@ import org.apache.lucene.util.BytesRef;
  *
  * @param record from 1, or 0 for a whole file
  */
-record DocumentName(String file, int record) {
+public record DocumentName(String file, int record) {
+  public static final String NAME_FIELD = "name";
   static final String FILE_FIELD = "file";
   static final String RECORD_FIELD = "record";
 
-  static final Sort ORDER =
+  public static final Sort ORDER =
       new Sort(
           new SortField(FILE_FIELD, SortField.Type.STRING),
           new SortField(RECORD_FIELD, SortField.Type.LONG));
@@ -40,16 +41,16 @@ record DocumentName(String file, int record) {
   }
 
   /** Matches the document of this name, and the records of the file of this name. */
-  static Query covering(String name) {
+  public static Query covering(String name) {
     return new BooleanQuery.Builder()
-        .add(new TermQuery(new Term(XmlIndex.NAME_FIELD, name)), Occur.SHOULD)
+        .add(new TermQuery(new Term(NAME_FIELD, name)), Occur.SHOULD)
         .add(new TermQuery(new Term(FILE_FIELD, name)), Occur.SHOULD)
         .build();
   }
 
   List<IndexableField> fields() {
     return List.of(
-        new StringField(XmlIndex.NAME_FIELD, toString(), Field.Store.YES),
+        new StringField(NAME_FIELD, toString(), Field.Store.YES),
         new StringField(FILE_FIELD, file, Field.Store.NO),
         new SortedDocValuesField(FILE_FIELD, new BytesRef(file)),
         new NumericDocValuesField(RECORD_FIELD, record));

@@ -1,5 +1,7 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.load;
 
+import dev.xmlpath.internal.store.DocumentWriter;
+import dev.xmlpath.internal.store.HeapShares;
 import dev.xmlpath.xml.SplitPath;
 import dev.xmlpath.xml.XmlException;
 import dev.xmlpath.xml.XmlTree;
@@ -14,24 +16,25 @@ import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Indexes many files on several threads. A bad file is reported; a failing index stops all. */
-final class FileLoad {
-  private final XmlFiles files;
+public final class FileLoad {
+  private final LoadRequest request;
   private final DocumentWriter writer;
-  private final Tally tally;
+  private final LoadTally tally;
   private final Queue<InputFile> waiting = new ArrayDeque<>();
   private final List<RecordLoad> splitting = new ArrayList<>();
   private final AtomicReference<@Nullable Throwable> fatal = new AtomicReference<>();
 
-  FileLoad(XmlFiles files, DocumentWriter writer, XmlFiles.Listener listener) {
-    this.files = files;
+  public FileLoad(LoadRequest request, DocumentWriter writer, LoadListener listener) {
+    this.request = request;
     this.writer = writer;
-    this.tally = new Tally(listener);
+    this.tally = new LoadTally(listener);
   }
 
-  XmlFiles.Added run() throws IOException {
-    waiting.addAll(FileFinder.find(files, tally::failed));
+  public LoadTotals run() throws IOException {
+    waiting.addAll(FileFinder.find(request, tally::failed));
     tally.start(waiting.stream().mapToLong(InputFile::size).sum());
-    int threads = files.split == null ? Math.min(files.threads, waiting.size()) : files.threads;
+    int threads =
+        request.split() == null ? Math.min(request.threads(), waiting.size()) : request.threads();
     List<Thread> helpers = new ArrayList<>();
     for (int i = 1; i < threads; i++) {
       Thread helper = new Thread(this::work, "xmlpath-index-" + i);
@@ -72,7 +75,7 @@ final class FileLoad {
 
   private void work() {
     try {
-      SplitPath split = files.split;
+      SplitPath split = request.split();
       if (split == null) {
         for (InputFile file = nextFile(); file != null; file = nextFile()) {
           addWhole(file);
@@ -84,7 +87,7 @@ final class FileLoad {
           done(load);
         }
       }
-      if (files.threads > 1 && !stopped()) {
+      if (request.threads() > 1 && !stopped()) {
         writer.flushOne();
       }
     } catch (Throwable failure) {

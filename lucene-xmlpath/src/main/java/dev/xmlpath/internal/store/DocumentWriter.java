@@ -1,4 +1,4 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.store;
 
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.xml.XmlTree;
@@ -23,36 +23,36 @@ import org.apache.lucene.search.TermQuery;
  * the file has been read, either that load is deleted or all others of the file are; nothing is
  * committed in between.
  */
-final class DocumentWriter {
+public final class DocumentWriter {
   private static final String LOAD_FIELD = "load";
 
   private final IndexWriter writer;
   private final Function<XmlTree, XmlField> fieldOf;
   private final HeapShares heap = new HeapShares();
 
-  DocumentWriter(IndexWriter writer, Function<XmlTree, XmlField> fieldOf) {
+  public DocumentWriter(IndexWriter writer, Function<XmlTree, XmlField> fieldOf) {
     this.writer = writer;
     this.fieldOf = fieldOf;
   }
 
-  HeapShares.Share newShare() {
+  public HeapShares.Share newShare() {
     return heap.newShare();
   }
 
   /** Replaces what the name covers, unless the tree is refused. */
-  void replace(String name, XmlTree tree, HeapShares.Share share) throws IOException {
+  public void replace(String name, XmlTree tree, HeapShares.Share share) throws IOException {
     DocumentName parsed = DocumentName.parse(name);
     List<IndexableField> fields = fields(parsed, tree, share);
     Term file = new Term(DocumentName.FILE_FIELD, name);
     if (parsed.record() == 0) {
       writer.updateDocument(file, fields);
     } else {
-      writer.updateDocument(new Term(XmlIndex.NAME_FIELD, name), fields);
+      writer.updateDocument(new Term(DocumentName.NAME_FIELD, name), fields);
       writer.deleteDocuments(file);
     }
   }
 
-  void addRecord(DocumentName name, XmlTree tree, String load) throws IOException {
+  public void addRecord(DocumentName name, XmlTree tree, String load) throws IOException {
     try (HeapShares.Share share = newShare()) {
       List<IndexableField> fields = fields(name, tree, share);
       fields.add(new StringField(LOAD_FIELD, load, Field.Store.NO));
@@ -60,7 +60,7 @@ final class DocumentWriter {
     }
   }
 
-  void keepLoad(String file, String load) throws IOException {
+  public void keepLoad(String file, String load) throws IOException {
     writer.deleteDocuments(
         new BooleanQuery.Builder()
             .add(DocumentName.covering(file), Occur.FILTER)
@@ -69,11 +69,11 @@ final class DocumentWriter {
   }
 
   /** Lets a thread that is done write out a buffer; a commit would write them one after another. */
-  void flushOne() throws IOException {
+  public void flushOne() throws IOException {
     writer.flushNextBuffer();
   }
 
-  void dropLoad(String load) throws IOException {
+  public void dropLoad(String load) throws IOException {
     writer.deleteDocuments(new Term(LOAD_FIELD, load));
   }
 

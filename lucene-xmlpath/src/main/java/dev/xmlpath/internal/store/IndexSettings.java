@@ -1,6 +1,5 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.store;
 
-import dev.xmlpath.XmlIndex.Storage;
 import dev.xmlpath.internal.token.Marker;
 import java.io.IOException;
 import java.util.Base64;
@@ -8,8 +7,8 @@ import java.util.Map;
 import org.apache.lucene.util.BytesRef;
 
 /** What an index keeps in its commit data, so that later calls need no options. */
-record IndexSettings(Marker marker, Storage storage) {
-  static final String FORMAT_KEY = "xmlpath.format";
+public record IndexSettings(Marker marker, FieldStorage storage) {
+  public static final String FORMAT_KEY = "xmlpath.format";
   private static final String OPTIONS_KEY = "xmlpath.options";
   private static final String STORAGE_KEY = "xmlpath.storage";
   private static final String FORMAT = "1";
@@ -33,14 +32,15 @@ record IndexSettings(Marker marker, Storage storage) {
     try {
       byte[] marker = Base64.getDecoder().decode(data.getOrDefault(OPTIONS_KEY, ""));
       return new IndexSettings(
-          Marker.parse(new BytesRef(marker)), Storage.valueOf(data.getOrDefault(STORAGE_KEY, "")));
+          Marker.parse(new BytesRef(marker)),
+          FieldStorage.valueOf(data.getOrDefault(STORAGE_KEY, "")));
     } catch (IllegalArgumentException e) {
       throw new IOException(
           place + " has options that this release cannot read: " + e.getMessage(), e);
     }
   }
 
-  Map<String, String> toCommitData() {
+  public Map<String, String> toCommitData() {
     byte[] term = BytesRef.deepCopyOf(marker.term()).bytes;
     return Map.of(
         FORMAT_KEY, FORMAT,

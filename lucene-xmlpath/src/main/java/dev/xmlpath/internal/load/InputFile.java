@@ -1,4 +1,4 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.load;
 
 import dev.xmlpath.xml.XmlException;
 import dev.xmlpath.xml.XmlReader;

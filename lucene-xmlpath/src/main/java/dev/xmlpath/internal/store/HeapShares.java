@@ -1,4 +1,4 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.store;
 
 import java.io.InterruptedIOException;
 import java.util.concurrent.Semaphore;
@@ -7,7 +7,7 @@ import java.util.concurrent.Semaphore;
  * Lets large documents take turns. Each is refused if it does not fit the heap alone; this keeps
  * several that fit alone from being indexed at once.
  */
-final class HeapShares {
+public final class HeapShares {
   /** Indexing takes up to about this much heap for a byte of XML. */
   private static final int HEAP_PER_BYTE = 24;
 
@@ -15,11 +15,11 @@ final class HeapShares {
   private final Semaphore megabytes = new Semaphore(total, true);
 
   /** One thread's part of half the heap. */
-  final class Share implements AutoCloseable {
+  public final class Share implements AutoCloseable {
     private int held;
 
     /** Waits until there is room for a document of this size, and says if it has the heap alone. */
-    boolean reserve(long xmlBytes) throws InterruptedIOException {
+    public boolean reserve(long xmlBytes) throws InterruptedIOException {
       int needed = (int) Math.min(total, (xmlBytes * HEAP_PER_BYTE) >> 20);
       if (needed > held) {
         close(); // Two threads that wait for more while they hold some could wait for ever.

@@ -1,6 +1,5 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.store;
 
-import dev.xmlpath.XmlIndex.Storage;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.token.Marker;
 import java.io.IOException;
@@ -20,15 +19,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param place names it in messages
  */
-record IndexFolder(Directory directory, String place) {
-  static IndexFolder at(Path folder) throws IOException {
+public record IndexFolder(Directory directory, String place) {
+  public static IndexFolder at(Path folder) throws IOException {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new IOException(folder + " is a file, and an index needs a folder");
     }
     return new IndexFolder(FSDirectory.open(folder), folder.toString());
   }
 
-  static boolean holdsIndex(Path folder) throws IOException {
+  public static boolean holdsIndex(Path folder) throws IOException {
     if (!Files.isDirectory(folder)) {
       return false;
     }
@@ -42,7 +41,7 @@ record IndexFolder(Directory directory, String place) {
   }
 
   /** Creates the index if there is none, and checks that it goes with the options, if any. */
-  void prepare(@Nullable XmlOptions options, Storage storage) throws IOException {
+  public void prepare(@Nullable XmlOptions options, FieldStorage storage) throws IOException {
     String[] files = directory.listAll();
     if (Arrays.stream(files).noneMatch(IndexFolder::isCommit)) {
       // Lucene would delete whatever looks like a file of its own.
@@ -111,7 +110,7 @@ record IndexFolder(Directory directory, String place) {
     }
   }
 
-  IndexSettings settings() throws IOException {
+  public IndexSettings settings() throws IOException {
     return IndexSettings.read(commit().getUserData(), place);
   }
 }

@@ -1,6 +1,5 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.store;
 
-import dev.xmlpath.XmlIndex.Storage;
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.codecs.XmlPathCodecs;
@@ -13,16 +12,18 @@ import org.apache.lucene.index.TieredMergePolicy;
 import org.apache.lucene.store.Directory;
 
 /** Sets an {@link IndexWriter} up for one batch. */
-final class Writers {
+public final class Writers {
+  public static final String XML_FIELD = "xml";
+
   /** A document's own tokens may take the rest of the 2 GB that one buffer can address. */
   private static final long MAX_BUFFER_MB = 256;
 
   private Writers() {}
 
-  static IndexWriter open(Directory directory, Storage storage) throws IOException {
+  public static IndexWriter open(Directory directory, FieldStorage storage) throws IOException {
     long heapMb = Runtime.getRuntime().maxMemory() >> 20;
     // A flush of abridged fields needs several times their buffer for the pairs that it adds.
-    int heapPart = storage == Storage.XMLPATH ? 16 : 6;
+    int heapPart = storage == FieldStorage.XMLPATH ? 16 : 6;
     // Compound files would copy every byte once more, and hide the parts' sizes.
     TieredMergePolicy merges = new TieredMergePolicy();
     merges.setNoCFSRatio(0);
@@ -33,17 +34,17 @@ final class Writers {
             .setMergePolicy(merges)
             .setMergeScheduler(new QuietMerges())
             .setCommitOnClose(true);
-    if (storage == Storage.XMLPATH) {
-      config.setCodec(XmlPathCodecs.completing(config.getCodec(), XmlIndex.XML_FIELD));
+    if (storage == FieldStorage.XMLPATH) {
+      config.setCodec(XmlPathCodecs.completing(config.getCodec(), XML_FIELD));
     }
     return new IndexWriter(directory, config);
   }
 
   /** The field for a writer that {@link #open} has set up. */
-  static XmlField field(Storage storage, XmlTree tree, XmlOptions options) {
-    return storage == Storage.XMLPATH
-        ? XmlField.abridged(XmlIndex.XML_FIELD, tree, options)
-        : new XmlField(XmlIndex.XML_FIELD, tree, options);
+  public static XmlField field(FieldStorage storage, XmlTree tree, XmlOptions options) {
+    return storage == FieldStorage.XMLPATH
+        ? XmlField.abridged(XML_FIELD, tree, options)
+        : new XmlField(XML_FIELD, tree, options);
   }
 
   /** Merges at full speed, since the batch waits for them. */

@@ -1,4 +1,4 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.store;
 
 import dev.xmlpath.internal.token.Marker;
 import java.io.IOException;
@@ -20,10 +20,18 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.NoLockFactory;
 
 /** Verifies an index: each file's checksum, so that damage has a name, then its structure. */
-final class IndexCheck {
+public final class IndexCheck {
+  /** The counts of a sound index, its options by name, and the size of each of its parts. */
+  public record Findings(
+      int documents,
+      int deleted,
+      int leaves,
+      Map<String, String> options,
+      Map<String, Long> bytes) {}
+
   private IndexCheck() {}
 
-  static IndexReport run(IndexFolder folder) throws IOException {
+  public static Findings run(IndexFolder folder) throws IOException {
     Directory directory = folder.directory();
     SegmentInfos commit = folder.commit();
     IndexSettings settings = IndexSettings.read(commit.getUserData(), folder.place());
@@ -31,13 +39,12 @@ final class IndexCheck {
     for (String file : commit.files(true)) {
       try (IndexInput in = directory.openInput(file, IOContext.READONCE)) {
         verifyChecksum(in, file);
-        bytes.merge(
-            partOf(file, settings.storage() == XmlIndex.Storage.STOCK), in.length(), Long::sum);
+        bytes.merge(partOf(file, settings.storage() == FieldStorage.STOCK), in.length(), Long::sum);
       }
     }
     verifyStructure(folder);
     int deleted = commit.asList().stream().mapToInt(SegmentCommitInfo::getDelCount).sum();
-    return new IndexReport(
+    return new Findings(
         commit.totalMaxDoc() - deleted,
         deleted,
         commit.size(),

@@ -1,4 +1,4 @@
-package dev.xmlpath;
+package dev.xmlpath.internal.store;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -18,16 +18,16 @@ import org.apache.lucene.util.InPlaceMergeSorter;
  * The names of a reader's documents, and their order. Sorting the index itself would make every
  * flush and merge rewrite all postings, so the documents that a query needs are sorted here.
  */
-final class DocumentNames {
+public final class DocumentNames {
   private final IndexReader reader;
   private int lastDoc = -1;
   private String lastName = "";
 
-  DocumentNames(IndexReader reader) {
+  public DocumentNames(IndexReader reader) {
     this.reader = reader;
   }
 
-  String name(int doc) throws IOException {
+  public String name(int doc) throws IOException {
     if (doc != lastDoc) {
       List<LeafReaderContext> leaves = reader.leaves();
       Objects.checkIndex(doc, reader.maxDoc());
@@ -47,7 +47,7 @@ final class DocumentNames {
   }
 
   /** Returns documents, given in rising order, by file name and then by record number. */
-  int[] sort(int[] rising) throws IOException {
+  public int[] sort(int[] rising) throws IOException {
     if (rising.length < 2) {
       return rising;
     }
