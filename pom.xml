@@ -178,6 +178,7 @@
         <module>cli</module>
         <module>examples</module>
         <module>benchmarks</module>
+        <module>hosts</module>
         <module>solr</module>
         <module>opensearch</module>
       </modules>

@@ -23,6 +23,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.xmlpath</groupId>
+      <artifactId>xmlpath-hosts</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.opensearch</groupId>
       <artifactId>opensearch</artifactId>
       <version>${opensearch.version}</version>
@@ -38,36 +43,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <!-- The code and the tests that Solr and OpenSearch have in common. -->
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
-        <version>3.6.1</version>
-        <executions>
-          <execution>
-            <id>main</id>
-            <goals>
-              <goal>add-source</goal>
-            </goals>
-            <configuration>
-              <sources>
-                <source>../solr/src/main/hosts</source>
-              </sources>
-            </configuration>
-          </execution>
-          <execution>
-            <id>test</id>
-            <goals>
-              <goal>add-test-source</goal>
-            </goals>
-            <configuration>
-              <sources>
-                <source>../solr/src/test/hosts</source>
-              </sources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
@@ -128,4 +103,26 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- With -Dmaven.test.skip no test jar is built, and Maven would still look for it. -->
+    <profile>
+      <id>host-contract</id>
+      <activation>
+        <property>
+          <name>maven.test.skip</name>
+          <value>!true</value>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.xmlpath</groupId>
+          <artifactId>xmlpath-hosts</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

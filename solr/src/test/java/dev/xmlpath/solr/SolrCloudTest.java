@@ -11,6 +11,7 @@ import dev.xmlpath.hosts.HostContract;
 import dev.xmlpath.hosts.Http;
 import dev.xmlpath.hosts.Http.Reply;
 import dev.xmlpath.hosts.Server;
+import dev.xmlpath.internal.host.NodeListing;
 import dev.xmlpath.search.XmlPathQuery;
 import java.io.File;
 import java.io.IOException;
@@ -90,7 +91,11 @@ class SolrCloudTest extends HostContract {
     List<Path> ours = new ArrayList<>();
     for (Class<?> type :
         List.of(
-            XmlField.class, XmlPathPostingsFormat.class, XmlPathQuery.class, XmlFieldType.class)) {
+            XmlField.class,
+            XmlPathPostingsFormat.class,
+            XmlPathQuery.class,
+            NodeListing.class,
+            XmlFieldType.class)) {
       ours.add(Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()));
     }
     List<String> entries =
