@@ -4,7 +4,7 @@
 
   <groupId>dev.xmlpath</groupId>
   <artifactId>xmlpath-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
 
   <name>lucene-xmlpath parent</name>

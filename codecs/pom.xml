@@ -5,11 +5,11 @@
   <parent>
     <groupId>dev.xmlpath</groupId>
     <artifactId>xmlpath-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>xmlpath-codecs</artifactId>
-  <version>1.0.0${changelist}</version>
+  <version>1.1.0${changelist}</version>
   <description>The XmlPath postings format.</description>
 
   <dependencies>

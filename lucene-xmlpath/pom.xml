@@ -5,11 +5,11 @@
   <parent>
     <groupId>dev.xmlpath</groupId>
     <artifactId>xmlpath-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>lucene-xmlpath</artifactId>
-  <version>1.0.0${changelist}</version>
+  <version>1.1.0${changelist}</version>
   <description>XPath and full-text queries over XML in a Lucene index.</description>
 
   <dependencies>
