@@ -13,6 +13,8 @@ module dev.xmlpath.analyzers {
   exports dev.xmlpath.xml;
   exports dev.xmlpath.internal.label to
       dev.xmlpath;
+  exports dev.xmlpath.internal.number to
+      dev.xmlpath;
   exports dev.xmlpath.internal.token to
       dev.xmlpath,
       dev.xmlpath.codecs;

@@ -27,10 +27,13 @@ class ArchitectureTest {
           layer("edit", "adapt", "explore", "internal.load"),
           layer("search", "internal.store"),
           layer("internal.rank"),
+          layer("internal.engine"),
           layer("internal.plan"),
           layer("internal.text"),
           layer("internal.eval", "internal.match"),
+          layer("internal.conditions"),
           layer("internal.nodes"),
+          layer("internal.sets", "internal.explain"),
           layer("internal.index"),
           layer("internal.syntax"),
           layer("xpath"),
@@ -41,7 +44,7 @@ class ArchitectureTest {
           layer("analysis"),
           layer("internal.token", "xml"),
           layer("internal.tree", "label"),
-          layer("internal.label"));
+          layer("internal.label", "internal.number"));
 
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()

@@ -34,7 +34,7 @@ public final class XmlField extends Field {
   }
 
   /**
-   * Makes a field that leaves out all that the tree decides. Only the completing form of the {@code
+   * Makes a field that leaves out all that the tree decides. Only the abridged form of the {@code
    * XmlPath} format may write it. Not part of the API.
    *
    * @hidden

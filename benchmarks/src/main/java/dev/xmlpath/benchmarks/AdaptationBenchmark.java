@@ -57,7 +57,7 @@ final class AdaptationBenchmark implements Callable<Integer> {
       String name, XmlSnapshot index, Strategy strategy, int segments, long bytes) {
 
     XmlPathQuery parse(String path) throws IOException {
-      return index.parse(path).withStrategy(strategy);
+      return new XmlPathQuery(index.parse(path).compiled().withStrategy(strategy));
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.xmlpath.cli;
 
-import dev.xmlpath.internal.token.XPathNumbers;
+import dev.xmlpath.internal.number.XPathNumbers;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Collection;

@@ -10,8 +10,8 @@ import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps through a term's tokens on their way into a segment, and tells of each whether the tree
- * gives its position and payload.
+ * Steps through a term's tokens on their way into a leaf, and tells of each whether the tree gives
+ * its position and payload.
  *
  * <p>It reads ahead, across documents, because each token's label lies in another part of memory.
  * Fetched one by one they took half of a flush; fetched for many tokens in a loop, the waits
@@ -127,7 +127,7 @@ final class CheckedTokens {
     payloadStarts[at + 1] = payloads.length();
   }
 
-  /** What a segment of this format derived needs no checking, and its columns are copied. */
+  /** What a leaf of this format derived needs no checking, and its columns are copied. */
   private boolean isDerivedAtSource(int at) throws IOException {
     if (trusted instanceof PairPostings source && source.tokens().isDerived()) {
       nodes[at] = source.tokens().node();

@@ -41,7 +41,7 @@ final class DictionaryWriter {
     this.lists = new ListWriter(pairs);
   }
 
-  FieldMeta.Dictionary write(WithheldPairs withheld) throws IOException {
+  FieldMeta.Dictionary write(AbridgedPairs abridged) throws IOException {
     long start = out.getFilePointer();
     long pairsStart = pairsOut.getFilePointer();
     TermsEnum source = field.terms().iterator();
@@ -49,7 +49,7 @@ final class DictionaryWriter {
     for (BytesRef term = TreeStoreWriter.seek(source, XmlFieldTerms.firstStructural());
         term != null;
         term = source.next()) {
-      addWithheld(withheld, term);
+      addAbridged(abridged, term);
       postings = source.postings(postings, PostingsEnum.PAYLOADS);
       tokens.reset(term, postings);
       addPostings();
@@ -57,7 +57,7 @@ final class DictionaryWriter {
         addTerm(term);
       }
     }
-    addWithheld(withheld, null);
+    addAbridged(abridged, null);
     long indexStart = out.getFilePointer();
     index.copyTo(out);
     out.writeLong(indexStart);
@@ -71,13 +71,13 @@ final class DictionaryWriter {
         pairsOut.getFilePointer() - pairsStart);
   }
 
-  /** Adds the withheld terms before a limit. No token has one of them: they are of other kinds. */
-  private void addWithheld(WithheldPairs withheld, @Nullable BytesRef limit) throws IOException {
-    for (BytesRef term = withheld.peek();
+  /** Adds the abridged terms before a limit. No token has one of them: they are of other kinds. */
+  private void addAbridged(AbridgedPairs abridged, @Nullable BytesRef limit) throws IOException {
+    for (BytesRef term = abridged.peek();
         term != null && (limit == null || term.compareTo(limit) < 0);
-        term = withheld.peek()) {
+        term = abridged.peek()) {
       lists.startTerm();
-      withheld.writeNext(lists);
+      abridged.writeNext(lists);
       addTerm(term);
     }
   }

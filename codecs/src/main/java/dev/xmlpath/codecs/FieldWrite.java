@@ -7,7 +7,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
- * One XML field on its way into a segment, once its trees are written.
+ * One XML field on its way into a leaf, once its trees are written.
  *
  * @param unchanged see {@link TreeStoreWriter#unchanged}
  * @param abridged whether the tokens come without their labels, which are all to be derived

@@ -12,24 +12,24 @@ import org.apache.lucene.index.MultiFields;
 import org.apache.lucene.index.ReaderSlice;
 
 /**
- * The segments of a merge.
+ * The leaves of a merge.
  *
- * @param docMaps the new document numbers of each segment that has postings
- * @param isSorted whether the segments' documents interleave
+ * @param docMaps the new document numbers of each leaf that has postings
+ * @param isSorted whether the leaves' documents interleave
  */
 record MergeSources(
     MultiFields fields, Map<ReaderSlice, MergeState.DocMap> docMaps, boolean isSorted) {
 
-  /** Checks the segments' checksums first, so that a merge never gives damage a fresh one. */
+  /** Checks the leaves' checksums first, so that a merge never gives damage a fresh one. */
   static MergeSources verified(MergeState merge) throws IOException {
     List<Fields> fields = new ArrayList<>();
     Map<ReaderSlice, MergeState.DocMap> docMaps = new LinkedHashMap<>();
     int docBase = 0;
     for (int i = 0; i < merge.fieldsProducers.length; docBase += merge.maxDocs[i++]) {
-      FieldsProducer segment = merge.fieldsProducers[i];
-      if (segment != null) {
-        segment.checkIntegrity();
-        fields.add(segment);
+      FieldsProducer leaf = merge.fieldsProducers[i];
+      if (leaf != null) {
+        leaf.checkIntegrity();
+        fields.add(leaf);
         docMaps.put(new ReaderSlice(docBase, merge.maxDocs[i], i), merge.docMaps[i]);
       }
     }

@@ -17,7 +17,7 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A term's postings in the segments being merged, under their new document numbers. Unlike Lucene's
+ * A term's postings in the leaves being merged, under their new document numbers. Unlike Lucene's
  * own it shows which enum a document comes from, so that the writer can take the stored form from
  * enums of this format and derive no label.
  */

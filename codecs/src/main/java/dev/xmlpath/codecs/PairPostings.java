@@ -1,7 +1,7 @@
 package dev.xmlpath.codecs;
 
-import dev.xmlpath.internal.token.PairColumns;
-import dev.xmlpath.internal.token.TreeSlices;
+import dev.xmlpath.internal.storage.PairColumns;
+import dev.xmlpath.internal.storage.TreeSlices;
 import dev.xmlpath.internal.token.XmlTerms;
 import java.io.IOException;
 import org.apache.lucene.util.BytesRef;
@@ -80,7 +80,7 @@ final class PairPostings extends DocPostings implements PairColumns, TreeSlices 
     if (!slices.moveTo(doc)) {
       throw new IllegalArgumentException("document " + doc + " has no tree");
     }
-    return slices;
+    return slices.copy();
   }
 
   PairTokens tokens() throws IOException {

@@ -33,6 +33,15 @@ final class TreeStore extends TreeInput {
     this.meta = meta;
   }
 
+  private TreeStore(TreeStore other) {
+    file = other.file;
+    random = other.random;
+    meta = other.meta;
+    ordinal = other.ordinal;
+    start = other.start;
+    length = other.length;
+  }
+
   FieldMeta.Trees meta() {
     return meta;
   }
@@ -57,6 +66,11 @@ final class TreeStore extends TreeInput {
     start = file.readLong(entry()) >>> LABEL_BITS;
     length = (int) ((file.readLong(entry() + RECORD_BYTES) >>> LABEL_BITS) - start);
     return true;
+  }
+
+  /** Returns a cursor on the same tree, which stays there when this one moves. */
+  TreeStore copy() {
+    return new TreeStore(this);
   }
 
   private long entry() {

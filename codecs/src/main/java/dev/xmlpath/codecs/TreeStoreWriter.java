@@ -58,8 +58,8 @@ final class TreeStoreWriter implements Closeable {
   }
 
   /**
-   * The documents that come from a segment of this format with the tree that they had there. What
-   * was derived there can be derived here, and so needs no checking.
+   * The documents that come from a leaf of this format with the tree that they had there. What was
+   * derived there can be derived here, and so needs no checking.
    */
   FixedBitSet unchanged() {
     return unchanged;

@@ -11,7 +11,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.jspecify.annotations.Nullable;
 
-/** An XML field of one segment: the delegate's terms, and after them the dictionary's. */
+/** An XML field of one leaf: the delegate's terms, and after them the dictionary's. */
 final class XmlFieldTerms extends FilterLeafReader.FilterTerms implements FieldSizes {
 
   private final FieldMeta meta;

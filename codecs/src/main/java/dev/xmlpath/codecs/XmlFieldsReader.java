@@ -20,11 +20,11 @@ import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a segment's files, and answers for its XML fields; the delegate does for the others. */
+/** Opens a leaf's files, and answers for its XML fields; the delegate does for the others. */
 final class XmlFieldsReader extends FieldsProducer {
 
-  private static final List<SegmentFile> DATA_FILES =
-      List.of(SegmentFile.TREES, SegmentFile.DICTIONARY, SegmentFile.PAIRS);
+  private static final List<LeafFile> DATA_FILES =
+      List.of(LeafFile.TREES, LeafFile.DICTIONARY, LeafFile.PAIRS);
 
   private final FieldsProducer delegate;
   private final List<IndexInput> files;
@@ -45,7 +45,7 @@ final class XmlFieldsReader extends FieldsProducer {
     List<IndexInput> files = new ArrayList<>();
     try {
       for (long length : meta.fileLengths()) {
-        SegmentFile file = DATA_FILES.get(files.size());
+        LeafFile file = DATA_FILES.get(files.size());
         String name = file.name(state.segmentInfo, state.segmentSuffix);
         IndexInput in = state.directory.openInput(name, state.context);
         files.add(in);
@@ -71,12 +71,12 @@ final class XmlFieldsReader extends FieldsProducer {
   }
 
   private static Meta readMeta(SegmentReadState state) throws IOException {
-    String name = SegmentFile.META.name(state.segmentInfo, state.segmentSuffix);
+    String name = LeafFile.META.name(state.segmentInfo, state.segmentSuffix);
     try (ChecksumIndexInput in =
         new BufferedChecksumIndexInput(state.directory.openInput(name, IOContext.READONCE))) {
       Meta meta;
       try {
-        SegmentFile.META.checkHeader(in, state);
+        LeafFile.META.checkHeader(in, state);
         meta = new Meta(in.readString(), new ArrayList<>(), new ArrayList<>());
         for (int left = in.readVInt(); left > 0; left--) {
           meta.fields().add(FieldMeta.read(in));

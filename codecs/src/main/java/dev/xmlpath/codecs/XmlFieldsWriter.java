@@ -30,8 +30,8 @@ import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a segment: first the trees, which are then read back to tell which payloads need no
- * storing, then the delegate's terms, then the dictionary and its lists.
+ * Writes a leaf: first the trees, which are then read back to tell which payloads need no storing,
+ * then the delegate's terms, then the dictionary and its lists.
  */
 final class XmlFieldsWriter extends FieldsConsumer {
 
@@ -44,9 +44,9 @@ final class XmlFieldsWriter extends FieldsConsumer {
 
   private record WrittenTrees(FieldMeta.Trees meta, FixedBitSet unchanged) {}
 
-  XmlFieldsWriter(SegmentWriteState state, PostingsFormat delegate, boolean completing)
+  XmlFieldsWriter(SegmentWriteState state, PostingsFormat delegate, boolean abridged)
       throws IOException {
-    this.abridged = completing;
+    this.abridged = abridged;
     this.state = state;
     this.delegateName = delegate.getName();
     this.delegate = delegate.fieldsConsumer(state);
@@ -81,7 +81,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
         xml.put(field, terms);
       }
     }
-    try (IndexOutput meta = SegmentFile.META.create(state)) {
+    try (IndexOutput meta = LeafFile.META.create(state)) {
       meta.writeString(delegateName);
       meta.writeVInt(xml.size());
       if (xml.isEmpty()) {
@@ -113,10 +113,10 @@ final class XmlFieldsWriter extends FieldsConsumer {
       Fields fields, Map<String, Terms> xml, NormsProducer norms, IndexOutput meta)
       throws IOException {
     List<WrittenTrees> written = writeTrees(xml.values());
-    String treesName = SegmentFile.TREES.name(state.segmentInfo, state.segmentSuffix);
+    String treesName = LeafFile.TREES.name(state.segmentInfo, state.segmentSuffix);
     try (IndexInput trees = state.directory.openInput(treesName, IOContext.DEFAULT);
-        IndexOutput dictionary = SegmentFile.DICTIONARY.create(state);
-        IndexOutput pairs = SegmentFile.PAIRS.create(state)) {
+        IndexOutput dictionary = LeafFile.DICTIONARY.create(state);
+        IndexOutput pairs = LeafFile.PAIRS.create(state)) {
       Map<String, FieldWrite> writes = new LinkedHashMap<>();
       for (Map.Entry<String, Terms> field : xml.entrySet()) {
         WrittenTrees its = written.get(writes.size());
@@ -134,12 +134,13 @@ final class XmlFieldsWriter extends FieldsConsumer {
       for (Map.Entry<String, FieldWrite> field : writes.entrySet()) {
         FieldWrite write = field.getValue();
         FieldMeta.Trees its = treesInOrder.next().meta();
-        WithheldPairs withheld =
+        AbridgedPairs abridgedPairs =
             abridged
-                ? WithheldPairs.of(
+                ? AbridgedPairs.of(
                     write.terms(), new TreeStore(trees, its), state.segmentInfo.maxDoc())
-                : new WithheldPairs();
-        FieldMeta.Dictionary terms = new DictionaryWriter(write, dictionary, pairs).write(withheld);
+                : new AbridgedPairs();
+        FieldMeta.Dictionary terms =
+            new DictionaryWriter(write, dictionary, pairs).write(abridgedPairs);
         int number = state.fieldInfos.fieldInfo(field.getKey()).number;
         new FieldMeta(number, write.docs().cardinality(), its, terms).write(meta);
       }
@@ -153,7 +154,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
 
   private List<WrittenTrees> writeTrees(Collection<Terms> fields) throws IOException {
     List<WrittenTrees> written = new ArrayList<>();
-    try (IndexOutput out = SegmentFile.TREES.create(state)) {
+    try (IndexOutput out = LeafFile.TREES.create(state)) {
       for (Terms field : fields) {
         try (TreeStoreWriter writer = new TreeStoreWriter(state, field)) {
           written.add(new WrittenTrees(writer.write(out), writer.unchanged()));

@@ -34,7 +34,7 @@ public final class XmlPathCodecs {
    *
    * @hidden
    */
-  public static Codec completing(Codec base, String field) {
+  public static Codec forAbridged(Codec base, String field) {
     return with(new XmlPathPostingsFormat(true), base, field::equals);
   }
 

@@ -86,22 +86,22 @@ public final class XmlPathPostingsFormat extends PostingsFormat {
   /** The name that segments record and {@link PostingsFormat#forName} finds. */
   public static final String NAME = "XmlPath";
 
-  private final boolean completing;
+  private final boolean abridged;
 
   /** Creates the format. It has no options. */
   public XmlPathPostingsFormat() {
     this(false);
   }
 
-  /** A completing format takes every flushed XML field for abridged. It writes the same files. */
-  XmlPathPostingsFormat(boolean completing) {
+  /** An abridged format takes every flushed XML field for abridged. It writes the same files. */
+  XmlPathPostingsFormat(boolean abridged) {
     super(NAME);
-    this.completing = completing;
+    this.abridged = abridged;
   }
 
   @Override
   public FieldsConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
-    return new XmlFieldsWriter(state, stockFormat(), completing);
+    return new XmlFieldsWriter(state, stockFormat(), abridged);
   }
 
   @Override

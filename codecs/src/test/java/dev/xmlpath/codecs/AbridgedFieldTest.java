@@ -15,9 +15,7 @@ import org.apache.lucene.store.Directory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 
-/**
- * What the completing format makes of abridged fields is what the stock format has of full ones.
- */
+/** What the abridged format makes of abridged fields is what the stock format has of full ones. */
 public class AbridgedFieldTest extends LuceneTestCase {
 
   private static IndexWriter writer(Directory directory, Codec codec) throws IOException {
@@ -35,7 +33,7 @@ public class AbridgedFieldTest extends LuceneTestCase {
     try (Directory first = newDirectory();
         Directory second = newDirectory();
         IndexWriter stock = writer(first, base);
-        IndexWriter ours = writer(second, XmlPathCodecs.completing(base, "xml"))) {
+        IndexWriter ours = writer(second, XmlPathCodecs.forAbridged(base, "xml"))) {
       List<XmlOptions> options = List.of(RandomXml.options(random()), RandomXml.options(random()));
       for (int i = 0; i < 100; i++) {
         XmlTree tree =

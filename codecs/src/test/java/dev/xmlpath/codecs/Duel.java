@@ -6,9 +6,9 @@ import static org.junit.Assert.assertNotNull;
 import static org.junit.Assert.assertNull;
 import static org.junit.Assert.assertTrue;
 
-import dev.xmlpath.internal.token.PairColumns;
+import dev.xmlpath.internal.storage.PairColumns;
+import dev.xmlpath.internal.storage.TreeSlices;
 import dev.xmlpath.internal.token.PairPayload;
-import dev.xmlpath.internal.token.TreeSlices;
 import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.internal.tree.TreeInput;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.xmlpath.codecs;
 
 import dev.xmlpath.analysis.XmlField;
-import dev.xmlpath.internal.token.TreeSlices;
+import dev.xmlpath.internal.storage.TreeSlices;
 import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
@@ -143,7 +143,7 @@ public class FaultsTest extends LuceneTestCase {
       commitSome(directory);
       List<String> files =
           Stream.of(directory.listAll()).filter(name -> name.matches("_0.*\\.xp.")).toList();
-      assertEquals(SegmentFile.values().length, files.size());
+      assertEquals(LeafFile.values().length, files.size());
       for (String file : files) {
         byte[] intact = new byte[(int) directory.fileLength(file)];
         try (IndexInput in = directory.openInput(file, IOContext.READONCE)) {
@@ -197,7 +197,7 @@ public class FaultsTest extends LuceneTestCase {
     damageEachFile(
         IndexFormatTooNewException.class,
         file -> {
-          ByteBuffer.wrap(file).putInt(versionOffset(file), SegmentFile.VERSION_CURRENT + 1);
+          ByteBuffer.wrap(file).putInt(versionOffset(file), LeafFile.VERSION_CURRENT + 1);
           CRC32 checksum = new CRC32();
           checksum.update(file, 0, file.length - Long.BYTES);
           ByteBuffer.wrap(file).putLong(file.length - Long.BYTES, checksum.getValue());

@@ -3,7 +3,6 @@ package dev.xmlpath.adapt;
 import dev.xmlpath.internal.syntax.Axis;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Exprs;
-import dev.xmlpath.internal.syntax.NodeTest;
 import dev.xmlpath.internal.syntax.Step;
 import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.token.SegmentSet;
@@ -71,17 +70,12 @@ record Chains(Set<List<Name>> all) {
     return last;
   }
 
+  /** Leaves out a namespace that a line of the log cannot spell; no real one is like it. */
   private static @Nullable Name nameOf(Step step) {
-    NodeTest test = step.test();
-    boolean attribute = test.kind() == NodeTest.Kind.ATTRIBUTE;
-    if ((!attribute && test.kind() != NodeTest.Kind.ELEMENT)
-        || test.uri() == null
-        || test.local() == null
-        // Q{uri}name on one line cannot spell such a namespace, and no real one is like it.
-        || test.uri().chars().anyMatch(c -> c <= ' ' || c == '{' || c == '}')) {
-      return null;
-    }
-    return new Name(attribute, test.uri(), test.local()).shortened();
+    Name name = step.test().name();
+    return name == null || name.uri().chars().anyMatch(c -> c <= ' ' || c == '{' || c == '}')
+        ? null
+        : name;
   }
 
   private void add(List<Name> chain) {

@@ -1,7 +1,7 @@
 package dev.xmlpath.adapt;
 
+import dev.xmlpath.internal.storage.PairColumns;
 import dev.xmlpath.internal.token.Name;
-import dev.xmlpath.internal.token.PairColumns;
 import dev.xmlpath.internal.token.PairPayload;
 import dev.xmlpath.internal.token.XmlTerms;
 import java.io.IOException;

@@ -54,7 +54,7 @@ public final class WorkloadRecorder {
 
   /** Notes one run of a query. Call it yourself for queries that go to an {@code IndexSearcher}. */
   public void record(XmlPathQuery query) {
-    Chains chains = Chains.of(query.expr());
+    Chains chains = Chains.of(query.compiled().expr());
     synchronized (latest) {
       if (latest.size() == capacity) {
         latest.removeFirst();

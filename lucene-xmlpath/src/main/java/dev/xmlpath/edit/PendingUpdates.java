@@ -1,10 +1,13 @@
 package dev.xmlpath.edit;
 
 import dev.xmlpath.edit.Statement.Item;
+import dev.xmlpath.internal.engine.CompiledQuery;
 import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.NodePlaces;
 import dev.xmlpath.internal.tree.TreeReader;
+import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xml.XmlTree;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,15 +40,15 @@ final class PendingUpdates {
 
   private final Draft draft;
   private final XmlTree tree;
-  private final Evaluation evaluation;
+  private final CompiledQuery settings;
   private final Map<Phase, List<Consumer<Transaction>>> phases = new EnumMap<>(Phase.class);
   private final Set<Claim> claims = new HashSet<>();
 
   /** The draft must be an unchanged one of this tree. */
-  PendingUpdates(Draft draft, XmlTree tree, Evaluation evaluation) {
+  PendingUpdates(Draft draft, XmlTree tree, CompiledQuery settings) {
     this.draft = draft;
     this.tree = tree;
-    this.evaluation = evaluation;
+    this.settings = settings;
   }
 
   void add(Statement statement, int[] nodes) {
@@ -68,7 +71,7 @@ final class PendingUpdates {
       targets.forEach(
           target -> claim(Phase.REPLACE, target, changes -> changes.replace(target, content)));
     } else if (statement instanceof Statement.ReplaceValue replace) {
-      String value = evaluation.string(replace.value(), tree);
+      String value = string(replace.value());
       for (DraftNode target : targets) {
         Phase phase = target.kind() == Kinds.ELEMENT ? Phase.REPLACE_CONTENT : Phase.REPLACE_VALUE;
         claim(phase, target, changes -> changes.replaceValue(target, value));
@@ -114,18 +117,18 @@ final class PendingUpdates {
       if (item instanceof Statement.Literal literal) {
         nodes.addAll(literal.content().nodes());
       } else if (item instanceof Statement.Attribute attribute) {
-        String value = evaluation.string(attribute.value(), tree);
+        String value = string(attribute.value());
         nodes.addAll(XmlContent.attribute(attribute.name(), value).nodes());
       } else if (item instanceof Statement.Text text) {
-        nodes.addAll(XmlContent.text(evaluation.string(text.value(), tree)).nodes());
+        nodes.addAll(XmlContent.text(string(text.value())).nodes());
       } else if (item instanceof Statement.Computed computed) {
         isValue = computed.value().type() != Expr.Type.NODES;
         if (isValue) {
           // XQuery puts a space between values that follow each other.
-          String value = (afterValue ? " " : "") + evaluation.string(computed.value(), tree);
+          String value = (afterValue ? " " : "") + string(computed.value());
           nodes.addAll(XmlContent.text(value).nodes());
         } else {
-          addCopies(evaluation.nodes(computed.value(), tree), nodes);
+          addCopies(Targets.in(tree, settings.withExpr(computed.value())), nodes);
         }
       }
       afterValue = isValue;
@@ -142,5 +145,13 @@ final class PendingUpdates {
         nodes.add(new Origin(tree.encoded(), node, reader.kind(node), true));
       }
     }
+  }
+
+  private String string(Expr value) {
+    if (value instanceof Expr.StringLiteral literal) {
+      return literal.value();
+    }
+    Expr string = new Expr.Call(Function.STRING, List.of(value));
+    return (String) new XmlPathQuery(settings.withExpr(string)).evaluate(tree);
   }
 }

@@ -1,6 +1,7 @@
 package dev.xmlpath.edit;
 
 import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.internal.engine.CompiledQuery;
 import dev.xmlpath.search.XmlSearcher;
 import dev.xmlpath.xml.XmlTree;
 import dev.xmlpath.xpath.XPathContext;
@@ -51,12 +52,12 @@ public final class XmlEdit {
 
   private final String text;
   private final List<Statement> statements;
-  private final Evaluation evaluation;
+  private final CompiledQuery settings;
 
-  private XmlEdit(String text, List<Statement> statements, Evaluation evaluation) {
+  private XmlEdit(String text, List<Statement> statements, CompiledQuery settings) {
     this.text = text;
     this.statements = statements;
-    this.evaluation = evaluation;
+    this.settings = settings;
   }
 
   /**
@@ -73,13 +74,12 @@ public final class XmlEdit {
    * the XML in the edit. A variable's value is text, never markup.
    */
   public static XmlEdit parse(String text, XPathContext context) {
-    return new XmlEdit(text, EditParser.parse(text, context), new Evaluation(context));
+    return new XmlEdit(text, EditParser.parse(text, context), Targets.settings(context));
   }
 
   /** Returns this edit with the options by which {@code contains text} finds words. */
   public XmlEdit withOptions(XmlOptions options) {
-    return new XmlEdit(
-        text, statements, new Evaluation(evaluation.context(), options, evaluation.timeout()));
+    return new XmlEdit(text, statements, settings.withOptions(options));
   }
 
   /**
@@ -87,8 +87,7 @@ public final class XmlEdit {
    * dev.xmlpath.xpath.XPathTimeoutException}.
    */
   public XmlEdit withTimeout(QueryTimeout timeout) {
-    return new XmlEdit(
-        text, statements, new Evaluation(evaluation.context(), evaluation.options(), timeout));
+    return new XmlEdit(text, statements, settings.withTimeouts(List.of(timeout)));
   }
 
   /**
@@ -102,7 +101,8 @@ public final class XmlEdit {
     List<Map<Integer, int[]>> targets = new ArrayList<>();
     SortedSet<Integer> docs = new TreeSet<>();
     for (Statement statement : statements) {
-      Map<Integer, int[]> found = evaluation.nodes(statement.target(), searcher, field);
+      Map<Integer, int[]> found =
+          Targets.in(searcher, settings.withField(field).withExpr(statement.target()));
       targets.add(found);
       docs.addAll(found.keySet());
     }
@@ -124,7 +124,10 @@ public final class XmlEdit {
   int apply(XmlEditor editor) {
     XmlTree tree = editor.tree();
     return apply(
-        editor, statements.stream().map(each -> evaluation.nodes(each.target(), tree)).toList());
+        editor,
+        statements.stream()
+            .map(each -> Targets.in(tree, settings.withExpr(each.target())))
+            .toList());
   }
 
   /** Takes each statement's targets as node numbers, and returns how many there are. */
@@ -132,7 +135,7 @@ public final class XmlEdit {
     int count = targets.stream().mapToInt(nodes -> nodes.length).sum();
     if (count > 0) {
       XmlTree tree = editor.tree();
-      PendingUpdates updates = new PendingUpdates(editor.draft(), tree, evaluation);
+      PendingUpdates updates = new PendingUpdates(editor.draft(), tree, settings);
       for (int i = 0; i < statements.size(); i++) {
         updates.add(statements.get(i), targets.get(i));
       }

@@ -1,5 +1,6 @@
 package dev.xmlpath.edit;
 
+import dev.xmlpath.internal.engine.CompiledQuery;
 import dev.xmlpath.internal.tree.NodePlaces;
 import dev.xmlpath.label.Label;
 import dev.xmlpath.xml.XmlTree;
@@ -50,7 +51,8 @@ public final class XmlEditor {
   /** As {@link #select(String)}, with variables and namespaces. */
   public List<Label> select(String xpath, XPathContext context) {
     NodePlaces places = new NodePlaces(tree().encoded().newReader());
-    return Arrays.stream(new Evaluation(context).nodes(EditParser.path(xpath, context), tree()))
+    return Arrays.stream(
+            Targets.in(tree(), new CompiledQuery("", EditParser.path(xpath, context), context)))
         .mapToObj(node -> Label.fromBytes(places.label(node)))
         .toList();
   }

@@ -58,10 +58,10 @@ final class Clusters {
     List<RootedPaths.Path> paths = RootedPaths.of(scope);
     PathWeights weights = new PathWeights(paths);
     List<Cluster> clusters = new ArrayList<>();
-    for (List<Shape> family :
+    for (List<PathSet> family :
         Families.of(shapes(scope, paths), weights, minSimilarity, scope::poll)) {
       int[] centre = Families.centre(family);
-      Map<Shape, Double> similarities = new HashMap<>();
+      Map<PathSet, Double> similarities = new HashMap<>();
       family.forEach(shape -> similarities.put(shape, weights.similarity(shape.paths, centre)));
       clusters.add(
           new Cluster(
@@ -74,7 +74,8 @@ final class Clusters {
     return clusters;
   }
 
-  private static List<Shape> shapes(Scope scope, List<RootedPaths.Path> paths) throws IOException {
+  private static List<PathSet> shapes(Scope scope, List<RootedPaths.Path> paths)
+      throws IOException {
     int[] docs = scope.sortedDocuments();
     List<RootedPaths.Part> parts = RootedPaths.parts(scope, docs);
     Prefixes prefixes = new Prefixes();
@@ -82,7 +83,7 @@ final class Clusters {
     for (int path = 0; path < paths.size(); path++) {
       scope.poll();
       for (RootedPaths.Part part : parts) {
-        TermPostings postings = part.segment().postings(paths.get(path).term(), PostingsEnum.NONE);
+        TermPostings postings = part.leaf().postings(paths.get(path).term(), PostingsEnum.NONE);
         RootedPaths.Reader reader = postings::nextDoc;
         for (int doc = part.nextDoc(reader, 0); doc >= 0; doc = part.nextDoc(reader, doc + 1)) {
           sets[part.docBase() + doc] = prefixes.with(sets[part.docBase() + doc], path);
@@ -94,9 +95,9 @@ final class Clusters {
       members.computeIfAbsent(sets[doc], set -> IntStream.builder()).add(doc);
     }
     members.remove(0); // The documents without XML.
-    List<Shape> shapes = new ArrayList<>();
+    List<PathSet> shapes = new ArrayList<>();
     members.forEach(
-        (set, same) -> shapes.add(new Shape(prefixes.paths(set), same.build().toArray())));
+        (set, same) -> shapes.add(new PathSet(prefixes.paths(set), same.build().toArray())));
     return shapes;
   }
 }

@@ -1,5 +1,9 @@
 package dev.xmlpath.explore;
 
+import dev.xmlpath.internal.engine.DocumentCursor;
+import dev.xmlpath.internal.engine.Evaluator;
+import dev.xmlpath.internal.index.StoredDocuments;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.search.NodeCursor;
 import dev.xmlpath.search.NodeKind;
 import dev.xmlpath.search.NodeQuery;
@@ -10,6 +14,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.lucene.search.IndexSearcher;
 
 /** Counts the hits of a search by their paths, or by the values of an expression. */
 final class Facets {
@@ -20,13 +25,13 @@ final class Facets {
 
   static List<Facet> byPath(Scope scope, NodeQuery query) throws IOException {
     Map<String, Long> counts = new HashMap<>();
-    Visitor visitor = new Visitor(scope);
+    StoredDocuments documents =
+        new StoredDocuments(scope.searcher().getIndexReader(), scope.field());
     NodeCursor hits = select(scope, query);
     boolean more = hits.next();
     while (more) {
       int doc = hits.doc();
-      visitor.moveTo(doc);
-      NodePaths paths = new NodePaths(visitor.document().tree());
+      NodePaths paths = new NodePaths(documents.open(doc).tree());
       for (; more && hits.doc() == doc; more = hits.next()) {
         String path = paths.of(hits.node());
         if (hits.hit().kind() == NodeKind.NAMESPACE) {
@@ -42,9 +47,23 @@ final class Facets {
       throws IOException {
     scope.checkField(value);
     Map<String, Long> counts = new HashMap<>();
-    NodeCursor hits = select(scope, query);
-    while (hits.next()) {
-      hits.values(value).forEach(found -> counts.merge(found, 1L, Long::sum));
+    scope.checkField(query);
+    IndexSearcher searcher = scope.searcher();
+    DocumentCursor documents =
+        DocumentCursor.matching(
+            searcher,
+            query.compiled(),
+            DocumentCursor.weigh(searcher, scope.filter()),
+            scope.leaves());
+    while (documents.next()) {
+      Evaluator evaluator = documents.evaluator();
+      NodeSet hits = evaluator.selectAll(documents.localDoc());
+      for (int i = 0; i < hits.size(); i++) {
+        for (String found :
+            evaluator.strings(value.compiled(), documents.localDoc(), hits.get(i))) {
+          counts.merge(found, 1L, Long::sum);
+        }
+      }
     }
     return top(counts, limit);
   }

@@ -20,20 +20,20 @@ final class Families {
   private Families() {}
 
   /** The families, the largest first. */
-  static List<List<Shape>> of(
-      List<Shape> shapes, PathWeights weights, double minSimilarity, Runnable poll) {
-    List<Shape> ordered = shapes.stream().sorted(Shape.ORDER).toList();
-    List<List<Shape>> families = List.of();
+  static List<List<PathSet>> of(
+      List<PathSet> shapes, PathWeights weights, double minSimilarity, Runnable poll) {
+    List<PathSet> ordered = shapes.stream().sorted(PathSet.ORDER).toList();
+    List<List<PathSet>> families = List.of();
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Centres centres = new Centres(weights);
-      for (List<Shape> family : families) {
+      for (List<PathSet> family : families) {
         poll.run();
         int[] centre = centre(family);
         if (centres.nearest(centre).similarity() < minSimilarity) {
           centres.add(centre);
         }
       }
-      List<List<Shape>> regrouped = assign(ordered, centres, minSimilarity, poll);
+      List<List<PathSet>> regrouped = assign(ordered, centres, minSimilarity, poll);
       if (regrouped.equals(families)) {
         break;
       }
@@ -42,10 +42,10 @@ final class Families {
     return families;
   }
 
-  private static List<List<Shape>> assign(
-      List<Shape> shapes, Centres centres, double minSimilarity, Runnable poll) {
-    Map<Integer, List<Shape>> families = new TreeMap<>();
-    for (Shape shape : shapes) {
+  private static List<List<PathSet>> assign(
+      List<PathSet> shapes, Centres centres, double minSimilarity, Runnable poll) {
+    Map<Integer, List<PathSet>> families = new TreeMap<>();
+    for (PathSet shape : shapes) {
       poll.run();
       Centres.Nearest nearest = centres.nearest(shape.paths);
       int centre =
@@ -57,14 +57,14 @@ final class Families {
         .toList();
   }
 
-  static int documents(List<Shape> family) {
+  static int documents(List<PathSet> family) {
     return family.stream().mapToInt(shape -> shape.docs.length).sum();
   }
 
   /** The paths that more than half of the documents have, sorted. */
-  static int[] centre(List<Shape> family) {
+  static int[] centre(List<PathSet> family) {
     Map<Integer, Integer> documentsByPath = new TreeMap<>();
-    for (Shape shape : family) {
+    for (PathSet shape : family) {
       for (int path : shape.paths) {
         documentsByPath.merge(path, shape.docs.length, Integer::sum);
       }

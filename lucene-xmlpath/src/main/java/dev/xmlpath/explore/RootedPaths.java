@@ -1,7 +1,7 @@
 package dev.xmlpath.explore;
 
 import dev.xmlpath.internal.index.PathSummary;
-import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.token.Name;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -17,7 +17,7 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.FixedBitSet;
 
 /**
- * The rooted paths of all segments, those of deleted documents included: parents before children,
+ * The rooted paths of all leaves, those of deleted documents included: parents before children,
  * attributes before elements, then by name.
  */
 final class RootedPaths {
@@ -30,14 +30,14 @@ final class RootedPaths {
 
   private record Pending(int entry, String parent, int depth) {}
 
-  /** Reads one path's postings in one segment. */
+  /** Reads one path's postings in one leaf. */
   interface Reader {
     /** Moves to the first document from {@code target} on that has the path. */
     int nextDoc(int target) throws IOException;
   }
 
-  /** The documents in scope within one segment. */
-  record Part(XmlSegment segment, int docBase, FixedBitSet docs) {
+  /** The documents in scope within one leaf. */
+  record Part(XmlLeaf leaf, int docBase, FixedBitSet docs) {
 
     /** The first document from {@code target} on that is in scope and has the path, or -1. */
     int nextDoc(Reader postings, int target) throws IOException {
@@ -84,23 +84,23 @@ final class RootedPaths {
     children.forEach(child -> pending.push(new Pending(child, text, depth)));
   }
 
-  /** Divides documents, given in any order, among the segments that have XML. */
+  /** Divides documents, given in any order, among the leaves that have XML. */
   static List<Part> parts(Scope scope, int[] docs) throws IOException {
     FixedBitSet all = new FixedBitSet(scope.searcher().getIndexReader().maxDoc());
     for (int doc : docs) {
       all.set(doc);
     }
     List<Part> parts = new ArrayList<>();
-    for (LeafReaderContext leaf : scope.leaves()) {
-      XmlSegment segment = XmlSegment.open(leaf.reader(), scope.field());
-      if (segment != null) {
+    for (LeafReaderContext context : scope.leaves()) {
+      XmlLeaf leaf = XmlLeaf.open(context.reader(), scope.field());
+      if (leaf != null) {
         FixedBitSet own = new FixedBitSet(leaf.reader().maxDoc());
         for (int doc = 0; doc < own.length(); doc++) {
-          if (all.get(leaf.docBase + doc)) {
+          if (all.get(context.docBase + doc)) {
             own.set(doc);
           }
         }
-        parts.add(new Part(segment, leaf.docBase, own));
+        parts.add(new Part(leaf, context.docBase, own));
       }
     }
     return parts;

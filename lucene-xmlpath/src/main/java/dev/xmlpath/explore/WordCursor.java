@@ -1,7 +1,8 @@
 package dev.xmlpath.explore;
 
 import dev.xmlpath.internal.index.OpenDocument;
-import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.index.StoredDocuments;
+import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.token.Marker;
 import dev.xmlpath.internal.token.WordAnalyzers;
 import dev.xmlpath.internal.token.WordRules;
@@ -44,7 +45,7 @@ public final class WordCursor {
   private record Row(String path, String word, int count) {}
 
   private final Scope scope;
-  private final Visitor visitor;
+  private final StoredDocuments documents;
   private final Map<Marker, WordRules> rules = new HashMap<>();
 
   /** Empty if any word will do. */
@@ -60,7 +61,7 @@ public final class WordCursor {
 
   WordCursor(Scope scope, WordSlice slice) throws IOException {
     this.scope = scope;
-    visitor = new Visitor(scope);
+    documents = new StoredDocuments(scope.searcher().getIndexReader(), scope.field());
     Scope candidates = scope;
     if (slice.word != null) {
       analyze(slice.word);
@@ -80,10 +81,10 @@ public final class WordCursor {
   private void analyze(String text) throws IOException {
     terms.add(XmlTerms.word(new BytesRef(text)));
     Set<WordAnalyzers.Named> analyzers = new HashSet<>();
-    for (LeafReaderContext leaf : scope.leaves()) {
-      XmlSegment segment = XmlSegment.open(leaf.reader(), scope.field());
-      if (segment != null) {
-        segment.markers().forEach(marker -> analyzers.addAll(rules(marker).analyzers().distinct()));
+    for (LeafReaderContext context : scope.leaves()) {
+      XmlLeaf leaf = XmlLeaf.open(context.reader(), scope.field());
+      if (leaf != null) {
+        leaf.markers().forEach(marker -> analyzers.addAll(rules(marker).analyzers().distinct()));
       }
     }
     for (WordAnalyzers.Named analyzer : analyzers) {
@@ -141,11 +142,12 @@ public final class WordCursor {
   }
 
   private List<Row> read(int doc) throws IOException {
-    Marker marker = visitor.moveTo(doc);
+    scope.poll();
+    Marker marker = documents.marker(doc);
     if (marker == null) {
       return List.of();
     }
-    OpenDocument document = visitor.document();
+    OpenDocument document = documents.open(doc);
     NodePaths paths = new NodePaths(document.tree());
     Map<String, Map<BytesRef, int[]>> counts = new HashMap<>();
     HeldWords.Sink sink =
@@ -155,11 +157,11 @@ public final class WordCursor {
           }
         };
     if (selected != null) {
-      readSelected(selected, doc, new HeldWords(document, rules(marker), sink), sink);
+      readSelected(selected, doc, document, new HeldWords(document, rules(marker), sink), sink);
     } else if (terms.isEmpty()) {
       new HeldWords(document, rules(marker), sink).all();
     } else {
-      readPostings(sink);
+      readPostings(doc, document, sink);
     }
     List<Row> found = new ArrayList<>();
     counts.forEach(
@@ -185,7 +187,8 @@ public final class WordCursor {
     return new String(word.bytes, word.offset, word.length, StandardCharsets.UTF_8);
   }
 
-  private void readSelected(NodeCursor nodes, int doc, HeldWords text, HeldWords.Sink sink)
+  private void readSelected(
+      NodeCursor nodes, int doc, OpenDocument document, HeldWords text, HeldWords.Sink sink)
       throws IOException {
     IntStream.Builder found = IntStream.builder();
     for (; moreSelected && nodes.doc() == doc; moreSelected = nodes.next()) {
@@ -202,15 +205,16 @@ public final class WordCursor {
     if (terms.isEmpty()) {
       text.ofElements(elements);
     } else {
-      readPostings(HeldWords.only(elements, sink));
+      readPostings(doc, document, HeldWords.only(elements, sink));
     }
   }
 
-  private void readPostings(HeldWords.Sink sink) throws IOException {
+  private void readPostings(int doc, OpenDocument document, HeldWords.Sink sink)
+      throws IOException {
     for (BytesRef term : terms) {
-      PostingsEnum positions = visitor.positions(term);
+      PostingsEnum positions = documents.positions(term, doc);
       for (int i = 0; positions != null && i < positions.freq(); i++) {
-        sink.accept(visitor.document().words().holder(positions.nextPosition()), term);
+        sink.accept(document.words().holder(positions.nextPosition()), term);
       }
     }
   }

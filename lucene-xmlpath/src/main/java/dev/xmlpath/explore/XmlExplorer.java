@@ -66,7 +66,7 @@ public final class XmlExplorer {
    * distinct path. Each is followed by its attributes, then by the paths below it, by name.
    */
   public List<PathStats> paths() throws IOException {
-    return Census.of(scope);
+    return PathCounter.of(scope);
   }
 
   /**

@@ -61,10 +61,8 @@ final class Hints {
   /** The name that a step asks for, if it has a local part. */
   private static @Nullable Name name(Step step) {
     NodeTest test = step.test();
-    boolean attribute = test.kind() == NodeTest.Kind.ATTRIBUTE;
-    return test.local() != null && (attribute || test.kind() == NodeTest.Kind.ELEMENT)
-        ? new Name(attribute, Objects.requireNonNullElse(test.uri(), ANY), test.local()).shortened()
-        : null;
+    return new NodeTest(test.kind(), Objects.requireNonNullElse(test.uri(), ANY), test.local())
+        .name();
   }
 
   private boolean exists(Name name) {

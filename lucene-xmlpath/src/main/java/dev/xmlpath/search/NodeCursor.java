@@ -1,10 +1,10 @@
 package dev.xmlpath.search;
 
+import dev.xmlpath.internal.engine.DocumentCursor;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
-import dev.xmlpath.internal.nodes.NodeSet;
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 import java.util.Objects;
-import java.util.Set;
 
 /**
  * Steps through the nodes that a query selects, document by document, and in document order within
@@ -12,7 +12,7 @@ import java.util.Set;
  * cheap. For one thread.
  */
 public final class NodeCursor {
-  private final Visits visits;
+  private final DocumentCursor documents;
   private final NodeSet batch = new NodeSet();
   private int[] nodes = {};
   private int count;
@@ -21,8 +21,8 @@ public final class NodeCursor {
   /** How many of the document's nodes came before this batch, or -1 if none come after it. */
   private int done = -1;
 
-  NodeCursor(Visits visits) {
-    this.visits = visits;
+  NodeCursor(DocumentCursor documents) {
+    this.documents = documents;
   }
 
   /** Moves to the next node, and returns false if there is none. */
@@ -34,8 +34,8 @@ public final class NodeCursor {
     int before = done < 0 ? 0 : done + count;
     at = 0;
     count = 0;
-    while (count == 0 && (done >= 0 || visits.next())) {
-      done = visits.leaf().plan().select(visits.localDoc(), before, batch) ? before : -1;
+    while (count == 0 && (done >= 0 || documents.next())) {
+      done = documents.evaluator().select(documents.localDoc(), before, batch) ? before : -1;
       nodes = batch.array();
       count = batch.size();
     }
@@ -44,7 +44,7 @@ public final class NodeCursor {
 
   /** Returns the current node's Lucene document. */
   public int doc() {
-    return visits.leaf().docBase() + visits.localDoc();
+    return documents.doc();
   }
 
   /** Returns the current node's number, as {@link NodeHit#node} does, without making a hit. */
@@ -53,20 +53,13 @@ public final class NodeCursor {
     return NamespaceNodes.isOne(node) ? hit().node() : node;
   }
 
-  /**
-   * Returns the distinct strings that an expression gives with the current node as its context. Not
-   * part of the API.
-   *
-   * @hidden
-   */
-  public Set<String> values(XmlPathQuery expression) throws IOException {
-    return visits
-        .leaf()
-        .values(expression, visits.localDoc(), nodes[Objects.checkIndex(at, count)]);
-  }
-
   /** Returns the current node. The hit stays good when the cursor moves on. */
   public NodeHit hit() {
-    return visits.leaf().hit(visits.localDoc(), nodes[Objects.checkIndex(at, count)]);
+    int local = documents.localDoc();
+    return NodeHit.of(
+        documents.evaluator(),
+        documents.doc() - local,
+        local,
+        nodes[Objects.checkIndex(at, count)]);
   }
 }

@@ -1,6 +1,7 @@
 package dev.xmlpath.search;
 
-import dev.xmlpath.internal.plan.Planner;
+import dev.xmlpath.internal.engine.DocumentCursor;
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.rank.Ranking;
 import java.io.IOException;
 import java.util.HashMap;
@@ -27,17 +28,17 @@ public final class NodeHighlighter {
 
   /** Marks a hit of this query on this searcher. Any other node has no marks. */
   public Highlight highlight(NodeHit hit) throws IOException {
-    if (hit.kind() == NodeKind.NAMESPACE || !Ranking.scores(query.expr())) {
+    if (hit.kind() == NodeKind.NAMESPACE || !Ranking.scores(query.compiled().expr())) {
       return new Highlight(hit, List.of());
     }
-    LeafReaderContext leaf = Visits.leafOf(searcher, hit.doc());
+    LeafReaderContext leaf = DocumentCursor.leafOf(searcher, hit.doc());
     Ranking ranking = rankings.get(leaf);
     if (ranking == null) {
-      Planner planner = query.planner(searcher, leaf);
-      if (planner == null) {
+      Evaluator evaluator = query.evaluator(searcher, leaf);
+      if (evaluator == null) {
         return new Highlight(hit, List.of());
       }
-      ranking = new Ranking(planner, query.expr(), null);
+      ranking = new Ranking(evaluator, null);
       rankings.put(leaf, ranking);
     }
     return new Highlight(hit, ranking.marks(hit.doc() - leaf.docBase, hit.node()));

@@ -1,8 +1,8 @@
 package dev.xmlpath.search;
 
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.index.OpenDocument;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
-import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.tree.NodePlaces;
 import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.internal.tree.TreeSerializer;
@@ -43,11 +43,11 @@ public final class NodeHit {
     this.declaration = declaration;
   }
 
-  /** The workspace must still be on the document in which it found the node. */
-  static NodeHit of(
-      OpenDocument document, int docBase, int localDoc, int node, Workspace workspace) {
+  /** The evaluator must have just found the node. */
+  static NodeHit of(Evaluator evaluator, int docBase, int localDoc, int node) {
+    OpenDocument document = evaluator.document(localDoc);
     if (NamespaceNodes.isOne(node)) {
-      NamespaceNodes namespaces = workspace.namespaces();
+      NamespaceNodes namespaces = evaluator.namespaces();
       return new NodeHit(
           document, docBase, localDoc, namespaces.owner(node), namespaces.declaration(node));
     }

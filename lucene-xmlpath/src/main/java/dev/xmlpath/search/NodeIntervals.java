@@ -1,8 +1,8 @@
 package dev.xmlpath.search;
 
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
-import dev.xmlpath.internal.nodes.NodeSet;
-import dev.xmlpath.internal.plan.SegmentPlan;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.token.WordMap;
 import java.io.IOException;
 import org.apache.lucene.queries.intervals.IntervalIterator;
@@ -11,26 +11,30 @@ import org.jspecify.annotations.Nullable;
 /** The word positions of a plan's outermost nodes. Nodes are joined only when these are read. */
 final class NodeIntervals extends IntervalIterator {
 
-  private final SegmentPlan plan;
+  private final Evaluator evaluator;
+  private final long cost;
+  private final float docCost;
   private @Nullable NodeSet nodes;
   private int doc = -1;
   private int next;
   private int start = -1;
   private int end = -1;
 
-  NodeIntervals(SegmentPlan plan) {
-    this.plan = plan;
+  NodeIntervals(Evaluator evaluator) throws IOException {
+    cost = evaluator.docEstimate();
+    docCost = evaluator.docCost();
+    this.evaluator = evaluator;
   }
 
   @Override
   public int nextInterval() throws IOException {
     if (nodes == null) {
-      nodes = plan.selectAll(doc);
+      nodes = evaluator.selectAll(doc);
     }
     while (next < nodes.size()) {
       int node = nodes.get(next++);
       if (!NamespaceNodes.isOne(node)) {
-        WordMap words = plan.workspace().document().words();
+        WordMap words = evaluator.document(doc).words();
         int first = words.firstWord(node);
         int last = words.endWord(node) - 1;
         if (first > end && first <= last) {
@@ -62,7 +66,7 @@ final class NodeIntervals extends IntervalIterator {
 
   @Override
   public float matchCost() {
-    return plan.docCost();
+    return docCost;
   }
 
   @Override
@@ -77,7 +81,7 @@ final class NodeIntervals extends IntervalIterator {
 
   @Override
   public int advance(int target) throws IOException {
-    doc = plan.nextDoc(target);
+    doc = evaluator.nextDoc(target);
     nodes = null;
     next = 0;
     start = -1;
@@ -87,6 +91,6 @@ final class NodeIntervals extends IntervalIterator {
 
   @Override
   public long cost() {
-    return plan.docEstimate();
+    return cost;
   }
 }

@@ -1,6 +1,6 @@
 package dev.xmlpath.search;
 
-import dev.xmlpath.internal.plan.SegmentPlan;
+import dev.xmlpath.internal.engine.Evaluator;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
@@ -26,8 +26,8 @@ final class NodeIntervalsSource extends IntervalsSource {
   @Override
   public @Nullable IntervalIterator intervals(String field, LeafReaderContext leaf)
       throws IOException {
-    SegmentPlan plan = query.plan(new IndexSearcher(leaf.reader()), leaf);
-    return plan == null ? null : new NodeIntervals(plan);
+    Evaluator evaluator = query.evaluator(new IndexSearcher(leaf.reader()), leaf);
+    return evaluator == null ? null : new NodeIntervals(evaluator);
   }
 
   @Override

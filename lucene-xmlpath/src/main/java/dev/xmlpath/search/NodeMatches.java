@@ -1,8 +1,8 @@
 package dev.xmlpath.search;
 
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
-import dev.xmlpath.internal.nodes.NodeSet;
-import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.token.WordMap;
 import java.io.IOException;
 import java.util.Arrays;
@@ -22,13 +22,13 @@ final class NodeMatches implements MatchesIterator {
 
   private int at = -1;
 
-  NodeMatches(Query query, Workspace workspace, NodeSet nodes) throws IOException {
+  NodeMatches(Query query, Evaluator evaluator, int doc, NodeSet nodes) throws IOException {
     this.query = query;
-    WordMap words = workspace.document().words();
+    WordMap words = evaluator.document(doc).words();
     spans = new long[nodes.size()];
     for (int i = 0; i < spans.length; i++) {
       boolean stored = !NamespaceNodes.isOne(nodes.get(i));
-      int node = stored ? nodes.get(i) : workspace.namespaces().owner(nodes.get(i));
+      int node = stored ? nodes.get(i) : evaluator.namespaces().owner(nodes.get(i));
       int first = words.firstWord(node);
       spans[i] = (long) first << 32 | Math.max(first, stored ? words.endWord(node) - 1 : 0);
     }

@@ -1,15 +1,13 @@
 package dev.xmlpath.search;
 
-import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.engine.CompiledQuery;
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.plan.Planned;
 import dev.xmlpath.internal.plan.Planner;
-import dev.xmlpath.internal.plan.SegmentPlan;
-import dev.xmlpath.internal.plan.Settings;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
@@ -34,35 +32,26 @@ public abstract sealed class NodeQuery extends Query
     return field;
   }
 
-  abstract Planned plan(Planner planner) throws IOException;
-
-  /** The settings that planning starts with. */
-  Settings settings() {
-    return Settings.DEFAULT;
+  /**
+   * Returns what the engine runs. Not part of the API.
+   *
+   * @hidden
+   */
+  public final CompiledQuery compiled() {
+    return compile();
   }
 
-  /** What stops an evaluation. */
-  @Nullable QueryTimeout timeout(IndexSearcher searcher) {
-    return searcher.getTimeout();
-  }
+  abstract CompiledQuery compile();
 
-  /** Returns null if the segment has no XML in the field. */
-  final @Nullable Planner planner(IndexSearcher searcher, LeafReaderContext leaf)
+  /** Returns null if the leaf has no XML in the field. */
+  final @Nullable Evaluator evaluator(IndexSearcher searcher, LeafReaderContext leaf)
       throws IOException {
-    XmlSegment segment = XmlSegment.open(leaf.reader(), field);
-    return segment == null ? null : Planner.of(segment, settings(), timeout(searcher));
-  }
-
-  /** Returns null if the segment has no XML in the field. */
-  final @Nullable SegmentPlan plan(IndexSearcher searcher, LeafReaderContext leaf)
-      throws IOException {
-    Planner planner = planner(searcher, leaf);
-    return planner == null ? null : new SegmentPlan(planner, plan(planner).op());
+    return compiled().under(searcher).on(leaf.reader());
   }
 
   /** Plans this query as part of another. */
   final Planned planOperand(Planner planner) throws IOException {
-    Planned planned = plan(planner.with(settings()));
+    Planned planned = compiled().planWithin(planner);
     if (planned.shape().mayBeNamespace()) {
       throw new IllegalArgumentException("namespace nodes cannot be joined or combined: " + this);
     }

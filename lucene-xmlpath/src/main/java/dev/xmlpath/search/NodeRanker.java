@@ -1,6 +1,6 @@
 package dev.xmlpath.search;
 
-import dev.xmlpath.internal.plan.Planner;
+import dev.xmlpath.internal.engine.DocumentCursor;
 import dev.xmlpath.internal.rank.Ranking;
 import dev.xmlpath.internal.rank.Statistics;
 import java.io.IOException;
@@ -35,20 +35,19 @@ final class NodeRanker {
   NodeRanker(IndexSearcher searcher, XmlPathQuery query) {
     this.searcher = searcher;
     this.query = query;
-    statistics = new Statistics(searcher, query.field(), query.settings(), query.timeout(searcher));
+    statistics = new Statistics(searcher, query.compiled());
   }
 
   /** Returns null for a query whose hits all score the same. */
   static @Nullable NodeRanker of(IndexSearcher searcher, NodeQuery query) {
-    return query instanceof XmlPathQuery xpath && Ranking.scores(xpath.expr())
+    return query instanceof XmlPathQuery xpath && Ranking.scores(xpath.compiled().expr())
         ? new NodeRanker(searcher, xpath)
         : null;
   }
 
-  /** The segment must have XML. */
+  /** The leaf must have XML. */
   private Ranking ranking(LeafReaderContext leaf) throws IOException {
-    Planner planner = Objects.requireNonNull(query.planner(searcher, leaf));
-    return new Ranking(planner, query.expr(), statistics);
+    return new Ranking(Objects.requireNonNull(query.evaluator(searcher, leaf)), statistics);
   }
 
   /** Gives each of a scorer's documents the score of its best node. */
@@ -85,7 +84,7 @@ final class NodeRanker {
   }
 
   Explanation explain(NodeHit hit) throws IOException {
-    LeafReaderContext leaf = Visits.leafOf(searcher, hit.doc());
+    LeafReaderContext leaf = DocumentCursor.leafOf(searcher, hit.doc());
     return ranking(leaf).explain(hit.doc() - leaf.docBase, hit.node());
   }
 
@@ -94,14 +93,15 @@ final class NodeRanker {
     checkCount(count);
     List<ScoredHit> all = new ArrayList<>();
     Map<LeafReaderContext, BestNodes> byLeaf = new HashMap<>();
-    for (Visits visits = new Visits.Listed(searcher, query, docs); visits.next(); ) {
-      LeafReaderContext leaf = Visits.leafOf(searcher, visits.leaf().docBase());
+    for (DocumentCursor documents = DocumentCursor.listed(searcher, query.compiled(), docs);
+        documents.next(); ) {
+      LeafReaderContext leaf = DocumentCursor.leafOf(searcher, documents.doc());
       BestNodes best = byLeaf.get(leaf);
       if (best == null) {
         best = new BestNodes(leaf, count);
         byLeaf.put(leaf, best);
       }
-      best.collect(visits.localDoc());
+      best.collect(documents.localDoc());
       all.addAll(best.drain());
     }
     return all;
@@ -128,28 +128,29 @@ final class NodeRanker {
 
   private List<ScoredHit> top(LeafReaderContext leaf, @Nullable Weight filter, int count)
       throws IOException {
-    Visits visits = new Visits.Matching(searcher, query, filter, List.of(leaf));
-    if (!visits.next()) {
+    DocumentCursor documents =
+        DocumentCursor.matching(searcher, query.compiled(), filter, List.of(leaf));
+    if (!documents.next()) {
       return List.of();
     }
     BestNodes best = new BestNodes(leaf, count);
     do {
-      best.collect(visits.localDoc());
-    } while (visits.next());
+      best.collect(documents.localDoc());
+    } while (documents.next());
     return best.drain();
   }
 
-  /** Keeps the best nodes of a segment's documents, which must come in ascending order. */
+  /** Keeps the best nodes of a leaf's documents, which must come in ascending order. */
   private final class BestNodes {
     private final PriorityQueue<ScoredHit> best = new PriorityQueue<>(BEST_FIRST.reversed());
     private final Ranking ranking;
-    private final PlannedLeaf hits;
+    private final int docBase;
     private final int count;
 
     BestNodes(LeafReaderContext leaf, int count) throws IOException {
       this.count = count;
       ranking = ranking(leaf);
-      hits = new PlannedLeaf(leaf, query, ranking.plan());
+      docBase = leaf.docBase;
     }
 
     void collect(int doc) throws IOException {
@@ -157,7 +158,7 @@ final class NodeRanker {
           doc,
           (node, score) -> {
             if (best.size() < count || score > best.element().score()) {
-              best.add(new ScoredHit(hits.hit(doc, node), score));
+              best.add(new ScoredHit(NodeHit.of(ranking.evaluator(), docBase, doc, node), score));
               if (best.size() > count) {
                 best.remove();
               }

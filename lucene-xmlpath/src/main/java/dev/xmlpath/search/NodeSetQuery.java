@@ -1,8 +1,9 @@
 package dev.xmlpath.search;
 
-import dev.xmlpath.internal.nodes.Condition;
-import dev.xmlpath.internal.nodes.Member;
-import dev.xmlpath.internal.nodes.Not;
+import dev.xmlpath.internal.conditions.Condition;
+import dev.xmlpath.internal.conditions.Intersection;
+import dev.xmlpath.internal.conditions.Not;
+import dev.xmlpath.internal.engine.CompiledQuery;
 import dev.xmlpath.internal.plan.Planned;
 import dev.xmlpath.internal.plan.Planner;
 import java.io.IOException;
@@ -51,7 +52,11 @@ public final class NodeSetQuery extends NodeQuery {
   }
 
   @Override
-  Planned plan(Planner planner) throws IOException {
+  CompiledQuery compile() {
+    return CompiledQuery.combining(operands.stream().map(NodeQuery::compiled).toList(), this::plan);
+  }
+
+  private Planned plan(Planner planner) throws IOException {
     List<Planned> plans = new ArrayList<>();
     for (NodeQuery operand : operands) {
       plans.add(operand.planOperand(planner));
@@ -61,7 +66,7 @@ public final class NodeSetQuery extends NodeQuery {
     }
     Planned result = plans.get(0);
     for (Planned other : plans.subList(1, plans.size())) {
-      Condition member = Member.of(result.op().base(), other.op());
+      Condition member = Intersection.of(result.op().base(), other.op());
       result = result.where(operation == Operation.NOT ? Not.of(member) : member);
     }
     return result;

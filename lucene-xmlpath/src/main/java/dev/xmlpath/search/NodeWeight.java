@@ -1,7 +1,7 @@
 package dev.xmlpath.search;
 
-import dev.xmlpath.internal.nodes.NodeSet;
-import dev.xmlpath.internal.plan.SegmentPlan;
+import dev.xmlpath.internal.engine.Evaluator;
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
@@ -12,7 +12,7 @@ import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
 import org.jspecify.annotations.Nullable;
 
-/** Plans a {@link NodeQuery} for each segment, and runs it as a two-phase scorer. */
+/** Plans a {@link NodeQuery} for each leaf, and runs it as a two-phase scorer. */
 final class NodeWeight extends PortableWeight {
   private final NodeQuery query;
   private final IndexSearcher searcher;
@@ -31,28 +31,30 @@ final class NodeWeight extends PortableWeight {
 
   @Override
   @Nullable Scorer newScorer(LeafReaderContext leaf) throws IOException {
-    SegmentPlan plan = query.plan(searcher, leaf);
-    if (plan == null) {
+    Evaluator evaluator = query.evaluator(searcher, leaf);
+    if (evaluator == null) {
       return null;
     }
-    PlanIterator candidates = new PlanIterator(plan);
+    PlanIterator candidates = new PlanIterator(evaluator);
     Scorer matching =
-        plan.provesMatch() ? constant(boost, candidates) : constant(boost, candidates.confirmed());
+        evaluator.provesMatch()
+            ? constant(boost, candidates)
+            : constant(boost, candidates.confirmed());
     return ranker == null ? matching : ranker.scoring(matching, leaf, boost);
   }
 
   @Override
   public Explanation explain(LeafReaderContext leaf, int doc) throws IOException {
-    SegmentPlan plan = query.plan(searcher, leaf);
-    if (plan == null || !plan.hasXml(doc)) {
+    Evaluator evaluator = query.evaluator(searcher, leaf);
+    if (evaluator == null || !evaluator.hasXml(doc)) {
       return Explanation.noMatch("the document has no XML in field " + query.field());
     }
-    int count = plan.selectAll(doc).size();
+    int count = evaluator.selectAll(doc).size();
     if (count > 0 && ranker != null) {
       return ranker.explainDocument(leaf, doc, boost);
     }
     return count == 0
-        ? Explanation.noMatch(query + " selects nothing, by the plan:\n" + plan)
+        ? Explanation.noMatch(query + " selects nothing, by the plan:\n" + evaluator.describe())
         : Explanation.match(
             boost,
             query
@@ -60,20 +62,19 @@ final class NodeWeight extends PortableWeight {
                 + count
                 + (count == 1 ? " node" : " nodes")
                 + ", by the plan:\n"
-                + plan);
+                + evaluator.describe());
   }
 
   @Override
   public @Nullable Matches matches(LeafReaderContext leaf, int doc) throws IOException {
-    SegmentPlan plan = query.plan(searcher, leaf);
-    if (plan == null || !plan.hasXml(doc)) {
+    Evaluator evaluator = query.evaluator(searcher, leaf);
+    if (evaluator == null || !evaluator.hasXml(doc)) {
       return null;
     }
-    NodeSet nodes = plan.selectAll(doc);
+    NodeSet nodes = evaluator.selectAll(doc);
     return nodes.isEmpty()
         ? null
-        : MatchesUtils.forField(
-            query.field(), () -> new NodeMatches(query, plan.workspace(), nodes));
+        : MatchesUtils.forField(query.field(), () -> new NodeMatches(query, evaluator, doc, nodes));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.xmlpath.search;
 
-import dev.xmlpath.internal.plan.Planned;
-import dev.xmlpath.internal.plan.Planner;
+import dev.xmlpath.internal.engine.CompiledQuery;
 import dev.xmlpath.internal.syntax.Axis;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.ExprPrinter;
@@ -10,7 +9,6 @@ import dev.xmlpath.internal.syntax.Step;
 import dev.xmlpath.internal.syntax.XPathParser;
 import dev.xmlpath.xpath.XPathContext;
 import dev.xmlpath.xpath.XPathException;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -72,8 +70,8 @@ public final class PathLookupQuery extends NodeQuery {
   }
 
   @Override
-  Planned plan(Planner planner) throws IOException {
-    return planner.plan(path);
+  CompiledQuery compile() {
+    return new CompiledQuery(field(), path, XPathContext.DEFAULT);
   }
 
   @Override

@@ -1,30 +1,33 @@
 package dev.xmlpath.search;
 
-import dev.xmlpath.internal.plan.SegmentPlan;
+import dev.xmlpath.internal.engine.Evaluator;
 import java.io.IOException;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.TwoPhaseIterator;
 
 /** The documents that have the terms a plan needs: the first of a query's two phases. */
 final class PlanIterator extends DocIdSetIterator {
-  private final SegmentPlan plan;
+  private final Evaluator evaluator;
+  private final long cost;
   private int doc = -1;
 
-  PlanIterator(SegmentPlan plan) {
-    this.plan = plan;
+  PlanIterator(Evaluator evaluator) throws IOException {
+    this.cost = evaluator.docEstimate();
+    this.evaluator = evaluator;
   }
 
   /** Adds the second phase, which joins the nodes. */
-  TwoPhaseIterator confirmed() {
+  TwoPhaseIterator confirmed() throws IOException {
+    float docCost = evaluator.docCost();
     return new TwoPhaseIterator(this) {
       @Override
       public boolean matches() throws IOException {
-        return plan.matches(doc);
+        return evaluator.matches(doc);
       }
 
       @Override
       public float matchCost() {
-        return plan.docCost();
+        return docCost;
       }
     };
   }
@@ -41,12 +44,12 @@ final class PlanIterator extends DocIdSetIterator {
 
   @Override
   public int advance(int target) throws IOException {
-    doc = plan.nextDoc(target);
+    doc = evaluator.nextDoc(target);
     return doc;
   }
 
   @Override
   public long cost() {
-    return plan.docEstimate();
+    return cost;
   }
 }

@@ -1,7 +1,8 @@
 package dev.xmlpath.search;
 
+import dev.xmlpath.internal.conditions.StructuralJoin;
+import dev.xmlpath.internal.engine.CompiledQuery;
 import dev.xmlpath.internal.nodes.Relation;
-import dev.xmlpath.internal.nodes.StructuralJoin;
 import dev.xmlpath.internal.plan.Planned;
 import dev.xmlpath.internal.plan.Planner;
 import java.io.IOException;
@@ -51,7 +52,11 @@ public final class StructuralJoinQuery extends NodeQuery {
   }
 
   @Override
-  Planned plan(Planner planner) throws IOException {
+  CompiledQuery compile() {
+    return CompiledQuery.combining(List.of(upper.compiled(), lower.compiled()), this::plan);
+  }
+
+  private Planned plan(Planner planner) throws IOException {
     int span = lower instanceof PathLookupQuery lookup ? lookup.span() : 0;
     Relation down =
         below == Below.CHILD ? new Relation.Child(span + 1) : new Relation.Descendant(span);

@@ -1,7 +1,9 @@
 package dev.xmlpath.search;
 
+import dev.xmlpath.internal.engine.DocumentCursor;
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.eval.PerDocument;
-import dev.xmlpath.internal.plan.SegmentPlan;
+import dev.xmlpath.internal.syntax.Expr;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,19 +14,19 @@ import org.apache.lucene.search.IndexSearcher;
  * first. For one thread.
  */
 public final class ValueCursor {
-  private final XmlPathQuery query;
-  private final Visits visits;
-  private final Map<SegmentPlan, PerDocument.Source<Object>> values = new HashMap<>();
+  private final DocumentCursor documents;
+  private final Expr expr;
+  private final Map<Evaluator, PerDocument.Source<Object>> values = new HashMap<>();
 
   ValueCursor(IndexSearcher searcher, XmlPathQuery query, int[] docs) {
-    this.query = query;
-    this.visits = new Visits.Listed(searcher, query.scope(), docs);
+    this.expr = query.compiled().expr();
+    this.documents = DocumentCursor.listed(searcher, query.scope(), docs);
   }
 
   /** Moves to the next document, and returns false if there is none. */
   public boolean next() throws IOException {
-    while (visits.next()) {
-      if (visits.leaf().plan().matches(visits.localDoc())) {
+    while (documents.next()) {
+      if (documents.evaluator().matches(documents.localDoc())) {
         return true;
       }
     }
@@ -33,7 +35,7 @@ public final class ValueCursor {
 
   /** Returns the current Lucene document. */
   public int doc() {
-    return visits.leaf().docBase() + visits.localDoc();
+    return documents.doc();
   }
 
   /**
@@ -41,12 +43,12 @@ public final class ValueCursor {
    * Boolean}; nodes give the string value of the first.
    */
   public Object value() throws IOException {
-    SegmentPlan plan = visits.leaf().plan();
-    PerDocument.Source<Object> value = values.get(plan);
+    Evaluator evaluator = documents.evaluator();
+    PerDocument.Source<Object> value = values.get(evaluator);
     if (value == null) {
-      value = plan.planner().value(query.expr());
-      values.put(plan, value);
+      value = evaluator.planner().value(expr);
+      values.put(evaluator, value);
     }
-    return plan.evaluate(visits.localDoc(), value);
+    return evaluator.run(documents.localDoc(), value);
   }
 }

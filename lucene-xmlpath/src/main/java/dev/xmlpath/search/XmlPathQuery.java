@@ -1,14 +1,9 @@
 package dev.xmlpath.search;
 
 import dev.xmlpath.analysis.XmlOptions;
-import dev.xmlpath.internal.index.OpenDocument;
-import dev.xmlpath.internal.nodes.NodeSet;
-import dev.xmlpath.internal.nodes.Nothing;
-import dev.xmlpath.internal.plan.Planned;
-import dev.xmlpath.internal.plan.Planner;
-import dev.xmlpath.internal.plan.SegmentPlan;
-import dev.xmlpath.internal.plan.Settings;
-import dev.xmlpath.internal.plan.Strategy;
+import dev.xmlpath.internal.engine.CompiledQuery;
+import dev.xmlpath.internal.engine.Evaluator;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.ExprPrinter;
 import dev.xmlpath.internal.syntax.Exprs;
@@ -30,24 +25,18 @@ import org.jspecify.annotations.Nullable;
  * context, and matches where its boolean value is true. A document without XML never matches.
  */
 public final class XmlPathQuery extends NodeQuery {
+  private final CompiledQuery compiled;
   private final Expr expr;
-  private final Settings settings;
-  private final @Nullable QueryTimeout hook;
-
-  private XmlPathQuery(String field, Expr expr, Settings settings, @Nullable QueryTimeout hook) {
-    super(field);
-    this.expr = expr;
-    this.settings = settings;
-    this.hook = hook;
-  }
 
   /**
-   * Wraps an expression that is parsed already. Not part of the API.
+   * Wraps an expression that is compiled already. Not part of the API.
    *
    * @hidden
    */
-  public XmlPathQuery(String field, Expr expr, XPathContext context) {
-    this(field, expr, new Settings(Strategy.COST, context.nameField(), null), null);
+  public XmlPathQuery(CompiledQuery compiled) {
+    super(compiled.field());
+    this.compiled = compiled;
+    this.expr = compiled.expr();
   }
 
   /**
@@ -65,7 +54,7 @@ public final class XmlPathQuery extends NodeQuery {
    * @throws dev.xmlpath.xpath.XPathException if it is wrong
    */
   public static XmlPathQuery parse(String field, String xpath, XPathContext context) {
-    return new XmlPathQuery(field, XPathParser.parse(xpath, context), context);
+    return new XmlPathQuery(new CompiledQuery(field, XPathParser.parse(xpath, context), context));
   }
 
   /**
@@ -73,8 +62,7 @@ public final class XmlPathQuery extends NodeQuery {
    * word analyzer of your own: the index records the built-in ones.
    */
   public XmlPathQuery withOptions(XmlOptions options) {
-    return new XmlPathQuery(
-        field(), expr, new Settings(settings.strategy(), settings.nameField(), options), hook);
+    return new XmlPathQuery(compiled.withOptions(options));
   }
 
   /**
@@ -83,26 +71,12 @@ public final class XmlPathQuery extends NodeQuery {
    * thrown.
    */
   public XmlPathQuery withTimeout(QueryTimeout timeout) {
-    return new XmlPathQuery(field(), expr, settings, Objects.requireNonNull(timeout));
+    return new XmlPathQuery(compiled.withTimeouts(List.of(timeout)));
   }
 
-  /**
-   * Forces a way of covering paths, to measure it. Not part of the API.
-   *
-   * @hidden
-   */
-  public XmlPathQuery withStrategy(Strategy strategy) {
-    return new XmlPathQuery(
-        field(), expr, new Settings(strategy, settings.nameField(), settings.options()), hook);
-  }
-
-  /**
-   * Returns the syntax tree. Not part of the API.
-   *
-   * @hidden
-   */
-  public Expr expr() {
-    return expr;
+  @Override
+  CompiledQuery compile() {
+    return compiled;
   }
 
   /** Tells whether the result is nodes, and not a string, a number or a boolean. */
@@ -113,14 +87,11 @@ public final class XmlPathQuery extends NodeQuery {
   /** Returns the nodes that this query selects in a tree that is in no index, in document order. */
   public List<NodeHit> select(XmlTree tree) {
     try {
-      Planner planner = Planner.of(tree.encoded(), settings, hook);
-      SegmentPlan plan = new SegmentPlan(planner, plan(planner).op());
-      OpenDocument document = new OpenDocument(tree.encoded());
-      NodeSet nodes = new NodeSet();
-      plan.select(0, 0, nodes);
+      Evaluator evaluator = compiled.on(tree.encoded());
+      NodeSet nodes = evaluator.selectAll(0);
       List<NodeHit> hits = new ArrayList<>(nodes.size());
       for (int i = 0; i < nodes.size(); i++) {
-        hits.add(NodeHit.of(document, 0, 0, nodes.get(i), plan.workspace()));
+        hits.add(NodeHit.of(evaluator, 0, 0, nodes.get(i)));
       }
       return hits;
     } catch (IOException e) {
@@ -129,11 +100,10 @@ public final class XmlPathQuery extends NodeQuery {
   }
 
   /** The document nodes that the expression is about: all, unless it names documents. */
-  XmlPathQuery scope() {
+  CompiledQuery scope() {
     List<Expr> starts = new ArrayList<>();
     collectStarts(expr, starts);
-    return new XmlPathQuery(
-        field(), starts.isEmpty() ? new Expr.Root() : new Expr.Union(starts), settings, hook);
+    return compiled.withExpr(starts.isEmpty() ? new Expr.Root() : new Expr.Union(starts));
   }
 
   private static void collectStarts(Expr expr, List<Expr> starts) {
@@ -148,32 +118,10 @@ public final class XmlPathQuery extends NodeQuery {
   /** Does what {@link XmlSearcher#evaluate} does, for a tree that is in no index. */
   public Object evaluate(XmlTree tree) {
     try {
-      Planner planner = Planner.of(tree.encoded(), settings, hook);
-      return new SegmentPlan(planner, new Nothing(planner.workspace()))
-          .evaluate(0, planner.value(expr));
+      return compiled.on(tree.encoded()).value(0);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  @Override
-  Planned plan(Planner planner) throws IOException {
-    return planner.plan(expr);
-  }
-
-  @Override
-  Settings settings() {
-    return settings;
-  }
-
-  @Override
-  @Nullable QueryTimeout timeout(IndexSearcher searcher) {
-    QueryTimeout own = hook;
-    QueryTimeout searchers = searcher.getTimeout();
-    if (own == null || searchers == null) {
-      return own == null ? searchers : own;
-    }
-    return () -> own.shouldExit() || searchers.shouldExit();
   }
 
   @Override
@@ -186,7 +134,7 @@ public final class XmlPathQuery extends NodeQuery {
     return other instanceof XmlPathQuery that
         && field().equals(that.field())
         && expr.equals(that.expr)
-        && settings.equals(that.settings);
+        && compiled.settings().equals(that.compiled.settings());
   }
 
   @Override

@@ -1,11 +1,9 @@
 package dev.xmlpath.search;
 
+import dev.xmlpath.internal.engine.DocumentCursor;
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.index.OpenDocument;
-import dev.xmlpath.internal.index.XmlDocuments;
-import dev.xmlpath.internal.index.XmlSegment;
-import dev.xmlpath.internal.nodes.Nothing;
-import dev.xmlpath.internal.plan.Planner;
-import dev.xmlpath.internal.plan.SegmentPlan;
+import dev.xmlpath.internal.index.StoredDocuments;
 import dev.xmlpath.internal.tree.TreeBytes;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
@@ -20,7 +18,6 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
 
@@ -62,19 +59,20 @@ public final class XmlSearcher {
    */
   public NodeCursor select(NodeQuery query) {
     observe(query);
-    return new NodeCursor(new Visits.Matching(searcher, query, null, leaves()));
+    return new NodeCursor(DocumentCursor.matching(searcher, query.compiled(), null, leaves()));
   }
 
   /** Returns the nodes that a query selects in the documents that a filter matches. */
   public NodeCursor select(NodeQuery query, Query filter) throws IOException {
     observe(query);
-    return new NodeCursor(new Visits.Matching(searcher, query, weight(filter), leaves()));
+    return new NodeCursor(
+        DocumentCursor.matching(searcher, query.compiled(), weight(filter), leaves()));
   }
 
   /** Returns the nodes that a query selects in some documents, in the order given. */
   public NodeCursor select(NodeQuery query, int[] docs) {
     observe(query);
-    return new NodeCursor(new Visits.Listed(searcher, query, docs.clone()));
+    return new NodeCursor(DocumentCursor.listed(searcher, query.compiled(), docs.clone()));
   }
 
   /**
@@ -124,7 +122,8 @@ public final class XmlSearcher {
       tasks.add(
           () -> {
             NodeCursor nodes =
-                new NodeCursor(new Visits.Matching(searcher, query, filter, List.of(leaf)));
+                new NodeCursor(
+                    DocumentCursor.matching(searcher, query.compiled(), filter, List.of(leaf)));
             long count = 0;
             while (nodes.next()) {
               count++;
@@ -147,11 +146,12 @@ public final class XmlSearcher {
    */
   public Object evaluate(XmlPathQuery query, int doc) throws IOException {
     observe(query);
-    LeafReaderContext leaf = Visits.leafOf(searcher, doc);
-    Planner planner =
-        Planner.of(segmentOf(query.field(), leaf, doc), query.settings(), query.timeout(searcher));
-    SegmentPlan plan = new SegmentPlan(planner, new Nothing(planner.workspace()));
-    return plan.evaluate(doc - leaf.docBase, planner.value(query.expr()));
+    LeafReaderContext leaf = DocumentCursor.leafOf(searcher, doc);
+    Evaluator evaluator = query.evaluator(searcher, leaf);
+    if (evaluator == null || !evaluator.hasXml(doc - leaf.docBase)) {
+      throw StoredDocuments.noXml(doc, query.field());
+    }
+    return evaluator.value(doc - leaf.docBase);
   }
 
   /**
@@ -169,25 +169,12 @@ public final class XmlSearcher {
    * @throws IllegalArgumentException if the document has no XML in the field
    */
   public XmlTree tree(String field, int doc) throws IOException {
-    LeafReaderContext leaf = Visits.leafOf(searcher, doc);
-    OpenDocument document = new OpenDocument(segmentOf(field, leaf, doc));
-    document.moveTo(doc - leaf.docBase);
+    OpenDocument document = new StoredDocuments(searcher.getIndexReader(), field).open(doc);
     try {
       return new XmlTree(TreeBytes.copyOf(document.tree()));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
-  }
-
-  private static XmlSegment segmentOf(String field, LeafReaderContext leaf, int doc)
-      throws IOException {
-    XmlSegment segment = XmlSegment.open(leaf.reader(), field);
-    int local = doc - leaf.docBase;
-    if (segment == null || new XmlDocuments(segment).nextDoc(local) != local) {
-      throw new IllegalArgumentException(
-          "document " + doc + " has no XML in field \"" + field + "\"");
-    }
-    return segment;
   }
 
   /**
@@ -197,12 +184,12 @@ public final class XmlSearcher {
   public String plan(NodeQuery query) throws IOException {
     StringBuilder text = new StringBuilder();
     for (LeafReaderContext leaf : leaves()) {
-      SegmentPlan plan = query.plan(searcher, leaf);
-      if (plan != null) {
+      Evaluator evaluator = query.evaluator(searcher, leaf);
+      if (evaluator != null) {
         int docs = leaf.reader().numDocs();
         text.append("index segment ").append(leaf.ord + 1).append(" of ").append(leaves().size());
         text.append(", ").append(docs).append(docs == 1 ? " document\n" : " documents\n");
-        text.append(plan.toString().indent(2));
+        text.append(evaluator.describe().indent(2));
       }
     }
     return text.toString();
@@ -217,7 +204,8 @@ public final class XmlSearcher {
 
   /** Returns advice, for people, on the names in a query that no document has. */
   public List<String> hints(XmlPathQuery query) throws IOException {
-    return new Hints(new Vocabulary(searcher.getIndexReader(), query.field())).about(query.expr());
+    return new Hints(new Vocabulary(searcher.getIndexReader(), query.field()))
+        .about(query.compiled().expr());
   }
 
   private List<LeafReaderContext> leaves() {
@@ -225,6 +213,6 @@ public final class XmlSearcher {
   }
 
   private Weight weight(Query filter) throws IOException {
-    return searcher.createWeight(searcher.rewrite(filter), ScoreMode.COMPLETE_NO_SCORES, 1);
+    return DocumentCursor.weigh(searcher, filter);
   }
 }

@@ -1,9 +1,7 @@
 package dev.xmlpath.search;
 
-import dev.xmlpath.internal.eval.PerDocument;
-import dev.xmlpath.internal.nodes.Nothing;
-import dev.xmlpath.internal.plan.Planner;
-import dev.xmlpath.internal.plan.SegmentPlan;
+import dev.xmlpath.internal.engine.CompiledQuery;
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Function;
 import java.io.IOException;
@@ -43,20 +41,19 @@ public final class XmlValuesSource extends DoubleValuesSource {
   @Override
   public DoubleValues getValues(LeafReaderContext leaf, @Nullable DoubleValues scores)
       throws IOException {
-    Planner planner =
-        query.planner(searcher == null ? new IndexSearcher(leaf.reader()) : searcher, leaf);
-    if (planner == null) {
+    CompiledQuery compiled = query.compiled();
+    CompiledQuery number =
+        compiled.withExpr(new Expr.Call(Function.NUMBER, List.of(compiled.expr())));
+    Evaluator evaluator = (searcher == null ? number : number.under(searcher)).on(leaf.reader());
+    if (evaluator == null) {
       return DoubleValues.EMPTY;
     }
-    SegmentPlan plan = new SegmentPlan(planner, new Nothing(planner.workspace()));
-    PerDocument.Source<Object> number =
-        planner.value(new Expr.Call(Function.NUMBER, List.of(query.expr())));
     return new DoubleValues() {
       private double value;
 
       @Override
       public boolean advanceExact(int doc) throws IOException {
-        value = plan.hasXml(doc) ? (Double) plan.evaluate(doc, number) : Double.NaN;
+        value = evaluator.hasXml(doc) ? (Double) evaluator.value(doc) : Double.NaN;
         return !Double.isNaN(value);
       }
 

@@ -85,7 +85,7 @@ class RandomFullTextTest {
     XmlPathQuery query = parse(form.xpath.replace("$", selection));
     XmlSearcher searcher = new XmlSearcher(index.newSearcher());
     TextSelection parsed =
-        ((Expr.ContainsText) parse(". contains text " + selection).expr()).selection();
+        ((Expr.ContainsText) parse(". contains text " + selection).compiled().expr()).selection();
     List<Set<Integer>> expected = new ArrayList<>();
     List<NodeHit> hits = new ArrayList<>();
     try {

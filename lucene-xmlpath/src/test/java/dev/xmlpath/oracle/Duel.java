@@ -106,7 +106,9 @@ final class Duel implements Closeable {
   private boolean checkScalar(XmlPathQuery query, int doc, XdmAtomicValue value)
       throws IOException, SaxonApiException {
     Object expected =
-        query.expr().type() == Expr.Type.STRING ? value.getStringValue() : value.getValue();
+        query.compiled().expr().type() == Expr.Type.STRING
+            ? value.getStringValue()
+            : value.getValue();
     check("value in document " + doc, List.of(expected), List.of(xml.evaluate(query, doc)));
     return expected instanceof String string ? !string.isEmpty() : value.getBooleanValue();
   }

@@ -77,9 +77,9 @@ class PlanTest {
   @Test
   void longerSegmentsSaveJoins() throws IOException {
     XmlPathQuery query = query("//site//people/person/name");
-    assertPlan(query.withStrategy(Strategy.NAMES), PEOPLE, "joins: 3");
+    assertPlan(new XmlPathQuery(query.compiled().withStrategy(Strategy.NAMES)), PEOPLE, "joins: 3");
     assertPlan(
-        query.withStrategy(Strategy.LEFT_TO_RIGHT),
+        new XmlPathQuery(query.compiled().withStrategy(Strategy.LEFT_TO_RIGHT)),
         PEOPLE,
         "segment people/person",
         "segment person/name",
@@ -115,7 +115,9 @@ class PlanTest {
         for (Strategy strategy : Strategy.values()) {
           assertEquals(
               List.of("1 /r[1]/a[1]/b[1]/x[1]/b[1]/c[1]"),
-              Indexed.hits(two.xml.select(query("//a/b//b/c").withStrategy(strategy))));
+              Indexed.hits(
+                  two.xml.select(
+                      new XmlPathQuery(query("//a/b//b/c").compiled().withStrategy(strategy)))));
         }
       }
     }

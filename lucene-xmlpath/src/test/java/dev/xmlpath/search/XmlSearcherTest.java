@@ -194,6 +194,23 @@ class XmlSearcherTest {
   }
 
   @Test
+  void anOperandKeepsItsTimeout() throws IOException {
+    try (Indexed index = new Indexed("<r><a><b/></a></r>")) {
+      NodeQuery late = query("//a").withTimeout(() -> true);
+      NodeQuery other = query("//b");
+      for (NodeQuery combined :
+          List.of(
+              NodeSetQuery.or(other, late),
+              NodeSetQuery.andNot(other, NodeSetQuery.and(late, other)),
+              new StructuralJoinQuery(
+                  late, StructuralJoinQuery.Below.CHILD, other, StructuralJoinQuery.Keep.LOWER))) {
+        assertThrows(XPathTimeoutException.class, () -> index.xml.count(combined));
+        assertThrows(XPathTimeoutException.class, () -> index.searcher.search(combined, 1));
+      }
+    }
+  }
+
+  @Test
   void aFieldWithoutPositionsIsRefused() throws IOException {
     FieldType type = new FieldType(TextField.TYPE_NOT_STORED);
     type.setIndexOptions(IndexOptions.DOCS_AND_FREQS);

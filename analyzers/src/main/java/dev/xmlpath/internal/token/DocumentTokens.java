@@ -32,8 +32,8 @@ final class DocumentTokens {
   /** The cached terms of one name and its path. */
   private static final int NAME_BYTES = 800;
 
-  /** What the postings format needs for a node when it makes the withheld pairs. */
-  private static final int WITHHELD_NODE_BYTES = 100;
+  /** What the postings format needs for a node when it makes the abridged pairs. */
+  private static final int ABRIDGED_NODE_BYTES = 100;
 
   private static final BytesRef EMPTY = new BytesRef();
   private static final BytesRef ATTRIBUTE_WORD = XmlTerms.attributeWordPrefix();
@@ -56,7 +56,7 @@ final class DocumentTokens {
   private byte[] treeBytes = EMPTY.bytes;
   private BytesRef mapBytes = EMPTY;
   private int types;
-  private int withheldNodes;
+  private int abridgedNodes;
 
   private Stage stage = Stage.PLAIN;
   private long wordsLeft;
@@ -84,7 +84,7 @@ final class DocumentTokens {
     treeBytes = document.bytes();
     tree.reset(new ArrayTreeInput(treeBytes));
     types = tree.typeCount();
-    withheldNodes = abridged ? tree.nodeCount() : 0;
+    abridgedNodes = abridged ? tree.nodeCount() : 0;
     mapBytes = words.analyze(budget);
     appendChecksum();
     map.reset(new ArrayTreeInput(mapBytes.bytes), 0, tree);
@@ -260,7 +260,7 @@ final class DocumentTokens {
    * The memory that the document and its words take, and that its terms will outside the writer.
    */
   long heldBytes() {
-    long terms = (long) NAME_BYTES * types + (long) WITHHELD_NODE_BYTES * withheldNodes;
+    long terms = (long) NAME_BYTES * types + (long) ABRIDGED_NODE_BYTES * abridgedNodes;
     return treeBytes.length + terms + words.text.bytes() + words.attributes.bytes();
   }
 }

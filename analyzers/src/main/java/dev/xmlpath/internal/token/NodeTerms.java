@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.token;
 
+import dev.xmlpath.internal.number.XPathNumbers;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.TreeReader;
 import org.apache.lucene.util.BytesRef;

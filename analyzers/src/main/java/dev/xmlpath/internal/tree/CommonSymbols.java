@@ -1,7 +1,7 @@
 package dev.xmlpath.internal.tree;
 
 /**
- * The symbols for heaps too small to carry their own: ASCII, indentation, and letters that often
+ * The symbols for pools too small to carry their own: ASCII, indentation, and letters that often
  * follow each other in English and its neighbours. They are part of the format, and so is their
  * order. Text that they do not suit is stored as it is.
  */

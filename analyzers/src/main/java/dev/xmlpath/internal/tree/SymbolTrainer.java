@@ -3,7 +3,7 @@ package dev.xmlpath.internal.tree;
 import java.util.Arrays;
 
 /**
- * Chooses the symbols for one heap. Each round encodes a sample with the table so far, credits
+ * Chooses the symbols for one pool. Each round encodes a sample with the table so far, credits
  * every symbol used and every join of two neighbours with the bytes that it covers, and keeps the
  * best. The same strings always give the same table.
  */

@@ -19,8 +19,8 @@ public final class TreeBuilder {
   private final IntRows nodes = new IntRows(TreeFormat.NODE_COLUMNS);
   private final TypesWriter types = new TypesWriter();
   private final PlacesWriter places = new PlacesWriter();
-  private final HeapWriter text = new HeapWriter();
-  private final HeapWriter values = new HeapWriter();
+  private final PoolWriter text = new PoolWriter();
+  private final PoolWriter values = new PoolWriter();
   private final ByteSink out = new ByteSink();
 
   private int parent;

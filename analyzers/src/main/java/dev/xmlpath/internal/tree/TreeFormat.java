@@ -13,16 +13,16 @@ package dev.xmlpath.internal.tree;
  * Names     = (VInt length, UTF-8)*; Types point here, and equal strings are shared
  * Places    = Table of (node, step rank, element ordinal, same-name ordinal)
  * Steps     = Table of (node, end in StepBytes)
- * Text      = Heap of the text nodes
- * Values    = Heap of the values of all other leaves
+ * Text      = Pool of the text nodes
+ * Values    = Pool of the values of all other leaves
  * Table     = int rows, int of 5-bit column widths, bit-packed rows
- * Heap      = int length, int symbol count, a long for each symbol, bytes;
+ * Pool      = int length, int symbol count, a long for each symbol, bytes;
  *             a count of 0 means plain UTF-8, and -1 the CommonSymbols
  * </pre>
  *
  * <p>A row's parent is the distance back to it, or 0 for the block's <i>outer parent</i>, the
  * earliest parent of any of its nodes. That keeps the field narrow under an element with many
- * records. Its text and value fields, added to the block's bases, count the heap bytes before the
+ * records. Its text and value fields, added to the block's bases, count the pool bytes before the
  * node, so the text of a subtree is one range.
  *
  * <p>Places lists only the children and attributes that have 64 or more siblings before them; the

@@ -20,8 +20,8 @@ public final class TreeReader {
   private static final int KEPT_SCRATCH_BYTES = 1 << 16;
 
   private final PackedTable types = new PackedTable(TreeFormat.TYPE_COLUMNS);
-  private final HeapReader text = new HeapReader();
-  private final HeapReader values = new HeapReader();
+  private final PoolReader text = new PoolReader();
+  private final PoolReader values = new PoolReader();
   private BytesRefBuilder scratch = new BytesRefBuilder();
 
   private TreeInput input = NO_INPUT;

@@ -100,7 +100,7 @@ class TreeReaderTest {
 
   @Test
   void keepsTextThatNoSymbolCanCover() {
-    String zeros = "\0".repeat(2 * HeapWriter.TRAIN_FROM);
+    String zeros = "\0".repeat(2 * PoolWriter.TRAIN_FROM);
     assertEquals(zeros, elementWith(zeros).value(1));
     String escapes = "ab" + zeros;
     assertEquals(escapes, elementWith(escapes).value(1));

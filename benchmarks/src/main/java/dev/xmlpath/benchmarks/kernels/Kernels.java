@@ -1,11 +1,10 @@
 package dev.xmlpath.benchmarks.kernels;
 
 import dev.xmlpath.XmlIndex;
-import dev.xmlpath.internal.index.OpenDocument;
 import dev.xmlpath.internal.index.Pairs;
-import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.index.XmlLeaf;
+import dev.xmlpath.internal.storage.PairColumns;
 import dev.xmlpath.internal.token.Name;
-import dev.xmlpath.internal.token.PairColumns;
 import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.search.NodeCursor;
@@ -66,7 +65,7 @@ public class Kernels {
   private final BytesRefBuilder text = new BytesRefBuilder();
   private DirectoryReader reader;
   private XmlSearcher searcher;
-  private XmlSegment segment;
+  private XmlLeaf leaf;
   private TreeReader tree;
   private int[] column;
   private int[] scattered;
@@ -80,12 +79,9 @@ public class Kernels {
   public void open() throws IOException {
     reader = DirectoryReader.open(FSDirectory.open(Path.of(index)));
     searcher = new XmlSearcher(new IndexSearcher(reader));
-    segment =
-        Objects.requireNonNull(
-            XmlSegment.open(reader.leaves().get(0).reader(), XmlIndex.XML_FIELD));
-    OpenDocument document = new OpenDocument(segment);
-    document.moveTo(0);
-    tree = document.tree();
+    leaf =
+        Objects.requireNonNull(XmlLeaf.open(reader.leaves().get(0).reader(), XmlIndex.XML_FIELD));
+    tree = leaf.document(0).tree();
     column = nodesNamed("text");
     names = nodesNamed("name");
     descriptions = nodesNamed("description");
@@ -106,7 +102,7 @@ public class Kernels {
   }
 
   private Pairs pairsNamed(String name) {
-    return segment.pairs(XmlTerms.segment(List.of(new Name(false, "", name))));
+    return leaf.pairs(XmlTerms.segment(List.of(new Name(false, "", name))));
   }
 
   private int[] nodesNamed(String name) throws IOException {

@@ -1,7 +1,7 @@
 package dev.xmlpath.internal.storage;
 
 /**
- * The bytes of one XML field in one segment, by part. Words are not among the parts: they share the
+ * The bytes of one XML field in one leaf, by part. Words are not among the parts: they share the
  * stock format's files with other fields.
  */
 public interface FieldSizes {

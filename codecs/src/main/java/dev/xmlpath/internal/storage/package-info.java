@@ -1,7 +1,8 @@
 /**
- * What the {@code XmlPath} postings format tells tools about the space that it takes. Test a
- * segment's {@code Terms} for {@link dev.xmlpath.internal.storage.FieldSizes} and their enum for
- * {@link dev.xmlpath.internal.storage.TermSizes}; other formats implement neither. Not public API.
+ * What the {@code XmlPath} postings format offers beyond Lucene's API. Test an enum for {@link
+ * dev.xmlpath.internal.storage.PairColumns} or {@link dev.xmlpath.internal.storage.TreeSlices} to
+ * read in place, and for {@link dev.xmlpath.internal.storage.TermSizes} to learn the space taken.
+ * Other formats implement none of them. Not public API.
  */
 @NullMarked
 package dev.xmlpath.internal.storage;

@@ -1,9 +1,9 @@
 package dev.xmlpath.internal.eval;
 
 import dev.xmlpath.internal.index.Pairs;
-import dev.xmlpath.internal.index.XmlSegment;
-import dev.xmlpath.internal.nodes.NodeSet;
+import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.internal.tree.TreeReader;
@@ -22,15 +22,15 @@ public final class IdFinder implements KeyedNodes.Finder {
   private static final int LOOKUP = 400;
 
   private final Workspace workspace;
-  private final @Nullable XmlSegment segment;
+  private final @Nullable XmlLeaf leaf;
   private final PerDocument<Map<String, Integer>> scanned;
   private int doc = -1;
   private long spent;
 
-  /** Without a segment there are no value terms, and the tree is scanned. */
-  public IdFinder(Workspace workspace, @Nullable XmlSegment segment) {
+  /** Without a leaf there are no value terms, and the tree is scanned. */
+  public IdFinder(Workspace workspace, @Nullable XmlLeaf leaf) {
     this.workspace = workspace;
-    this.segment = segment;
+    this.leaf = leaf;
     this.scanned = new PerDocument<>(workspace, this::scan);
   }
 
@@ -43,8 +43,8 @@ public final class IdFinder implements KeyedNodes.Finder {
     for (String id : SPACE.split(ids, -1)) {
       spent += LOOKUP;
       int element =
-          segment != null && spent < workspace.tree().nodeCount()
-              ? lookUp(segment, id)
+          leaf != null && spent < workspace.tree().nodeCount()
+              ? lookUp(leaf, id)
               : scanned.get().getOrDefault(id, -1);
       if (element >= 0 && !id.isEmpty()) {
         out.add(element);
@@ -52,13 +52,13 @@ public final class IdFinder implements KeyedNodes.Finder {
     }
   }
 
-  private int lookUp(XmlSegment segment, String id) throws IOException {
+  private int lookUp(XmlLeaf leaf, String id) throws IOException {
     TreeReader tree = workspace.tree();
     int first = Integer.MAX_VALUE;
     for (int type = 0; type < tree.typeCount(); type++) {
       if (tree.typeIsId(type)) {
         Name name = new Name(true, tree.uri(type), tree.localName(type));
-        Pairs pairs = segment.pairs(XmlTerms.value(name, new BytesRef(id)));
+        Pairs pairs = leaf.pairs(XmlTerms.value(name, new BytesRef(id)));
         int[] attributes = new int[pairs.moveTo(doc)];
         if (attributes.length > 0) {
           pairs.columns().readNodes(0, attributes.length, attributes, 0);

@@ -1,15 +1,18 @@
 package dev.xmlpath.internal.eval;
 
+import dev.xmlpath.internal.explain.PlanText;
 import dev.xmlpath.internal.nodes.NodeOp;
-import dev.xmlpath.internal.nodes.NodeSet;
-import dev.xmlpath.internal.nodes.PlanText;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.label.Label;
 import java.io.IOException;
 import java.util.List;
 
 /** The nodes that some strings name: XPath's {@code id()}, and {@code by-label()}. */
 public final class KeyedNodes extends NodeOp {
+  /** The cost of finding the keys of one document. */
+  private static final double FIND = 2000;
+
   private final String description;
   private final PerDocument.Source<List<String>> keys;
   private final boolean contextual;
@@ -71,7 +74,7 @@ public final class KeyedNodes extends NodeOp {
 
   @Override
   public double cost() {
-    return 2000 * size();
+    return FIND * size();
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.xmlpath.internal.eval;
 
 import dev.xmlpath.internal.nodes.BooleanExpr;
-import dev.xmlpath.internal.nodes.NodeSet;
 import dev.xmlpath.internal.nodes.NumberExpr;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.syntax.Comparison;
 import org.apache.lucene.util.BytesRef;
 

@@ -2,8 +2,8 @@ package dev.xmlpath.internal.eval;
 
 import dev.xmlpath.internal.nodes.NamespaceNodes;
 import dev.xmlpath.internal.nodes.NodeOp;
-import dev.xmlpath.internal.nodes.NodeSet;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 
 /** A compiled node-set expression. */

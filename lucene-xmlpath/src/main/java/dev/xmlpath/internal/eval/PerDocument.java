@@ -4,12 +4,12 @@ import dev.xmlpath.internal.nodes.Workspace;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a value for as long as the document stays the same. */
+/** Keeps a value for as long as the document and the variables stay the same. */
 public final class PerDocument<T> {
   private final Workspace workspace;
   private final Source<T> source;
   private @Nullable T value;
-  private int doc;
+  private int epoch;
 
   /** Computes the value. */
   @FunctionalInterface
@@ -23,9 +23,9 @@ public final class PerDocument<T> {
   }
 
   public T get() throws IOException {
-    if (value == null || doc != workspace.doc()) {
+    if (value == null || epoch != workspace.epoch()) {
       value = source.get();
-      doc = workspace.doc();
+      epoch = workspace.epoch();
     }
     return value;
   }

@@ -1,6 +1,6 @@
 package dev.xmlpath.internal.eval;
 
-import dev.xmlpath.internal.token.XPathNumbers;
+import dev.xmlpath.internal.number.XPathNumbers;
 import java.util.Arrays;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.eval;
 
+import dev.xmlpath.internal.sets.Branchless;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -34,7 +35,7 @@ final class Translation {
       for (int at = string.offset, end = at + string.length; at < end; at++) {
         int replacement = table[source[at] & 0xFF];
         target[length] = (byte) replacement;
-        length += 1 - (replacement >>> 31);
+        length += Branchless.atMost(0, replacement);
       }
       result.setLength(length);
     } else {

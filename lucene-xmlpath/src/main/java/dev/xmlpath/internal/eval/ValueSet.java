@@ -1,7 +1,7 @@
 package dev.xmlpath.internal.eval;
 
-import dev.xmlpath.internal.nodes.NodeSet;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;

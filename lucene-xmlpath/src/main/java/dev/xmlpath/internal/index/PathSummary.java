@@ -17,8 +17,8 @@ import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tree of a segment's rooted paths, rebuilt from their terms. Paths are numbered in preorder,
- * and path 0 is the document node. Deleted documents count. Immutable.
+ * The tree of a leaf's rooted paths, rebuilt from their terms. Paths are numbered in preorder, and
+ * path 0 is the document node. Deleted documents count. Immutable.
  */
 public final class PathSummary {
   private static final int[] NONE = {};

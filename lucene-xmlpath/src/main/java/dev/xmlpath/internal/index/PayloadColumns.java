@@ -1,6 +1,6 @@
 package dev.xmlpath.internal.index;
 
-import dev.xmlpath.internal.token.PairColumns;
+import dev.xmlpath.internal.storage.PairColumns;
 import dev.xmlpath.internal.token.PairPayload;
 import java.io.IOException;
 import java.util.Arrays;

@@ -2,32 +2,33 @@ package dev.xmlpath.internal.index;
 
 import java.io.IOException;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** A term's documents. Opens on first use, and again after {@link XmlSegment#rewind}. */
+/** A term's documents. Opens on first use, and again after {@link XmlLeaf#rewind}. */
 public final class TermPostings {
-  private final XmlSegment segment;
-  private final BytesRef term;
+  private final XmlLeaf leaf;
+  private final Supplier<BytesRef> term;
   private final int flags;
   private @Nullable PostingsEnum postings;
   private int pass = -1;
   private int doc;
 
-  TermPostings(XmlSegment segment, BytesRef term, int flags) {
-    this.segment = segment;
+  TermPostings(XmlLeaf leaf, Supplier<BytesRef> term, int flags) {
+    this.leaf = leaf;
     this.term = term;
     this.flags = flags;
   }
 
   /** Moves to the first document from {@code target} on, unless it is there or beyond already. */
   public int nextDoc(int target) throws IOException {
-    if (pass != segment.pass()) {
-      pass = segment.pass();
-      postings = segment.read(term, postings, flags);
+    if (pass != leaf.pass()) {
+      pass = leaf.pass();
+      postings = leaf.read(term.get(), postings, flags);
       doc = postings == null ? DocIdSetIterator.NO_MORE_DOCS : -1;
     }
     if (doc < target) {

@@ -13,11 +13,11 @@ public final class XmlDocuments {
   private final int maxDoc;
   private final boolean all;
 
-  public XmlDocuments(XmlSegment segment) {
-    maxDoc = segment.reader().maxDoc();
-    all = segment.docCount() == maxDoc;
-    for (BytesRef term : segment.markerTerms()) {
-      markers.add(segment.postings(term, PostingsEnum.NONE));
+  public XmlDocuments(XmlLeaf leaf) {
+    maxDoc = leaf.reader().maxDoc();
+    all = leaf.docCount() == maxDoc;
+    for (BytesRef term : leaf.markerTerms()) {
+      markers.add(leaf.postings(term, PostingsEnum.NONE));
     }
   }
 

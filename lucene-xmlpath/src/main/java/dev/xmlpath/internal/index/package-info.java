@@ -1,7 +1,7 @@
 /**
- * Reads an XML field of one Lucene segment: its pairs, its trees and its structure summary.
+ * Reads an XML field of one leaf: its pairs, its trees and its structure summary.
  *
- * <p>Start at {@link dev.xmlpath.internal.index.XmlSegment}. Everything here has two sources, the
+ * <p>Start at {@link dev.xmlpath.internal.index.XmlLeaf}. Everything here has two sources, the
  * {@code XmlPath} format's columns and any other format's payloads, and hides which is in use.
  */
 @NullMarked

@@ -13,23 +13,23 @@ public record Absent(Matcher operand) implements Matcher {
   }
 
   @Override
-  public Outcome holds(Scope scope, int from, int to) {
+  public Outcome holds(WordRange scope, int from, int to) {
     boolean absent = operand.holds(scope, scope.vetoFrom, scope.vetoTo) == Outcome.NO;
     return absent ? Outcome.EMPTY : Outcome.NO;
   }
 
   @Override
-  public boolean search(Scope scope, Bounds bounds, Predicate<Match> accept) {
+  public boolean search(WordRange scope, Bounds bounds, Predicate<Match> accept) {
     return accept.test(Match.vetoing(scope, operand, 0));
   }
 
   @Override
-  public int earliestEnd(Scope scope, int from) {
+  public int earliestEnd(WordRange scope, int from) {
     return 0;
   }
 
   @Override
-  public void credit(Scope scope, int from, int to, Credit credit) {}
+  public void credit(WordRange scope, int from, int to, Credit credit) {}
 
   @Override
   public <T> @Nullable T needs(Needs<T> needs) {

@@ -20,7 +20,7 @@ public final class Anchored extends Filter {
   }
 
   @Override
-  public Outcome holds(Scope scope, int from, int to) {
+  public Outcome holds(WordRange scope, int from, int to) {
     if (anchor != Anchor.ENTIRE_CONTENT) {
       return Outcome.of(touches(operand, scope, from, to));
     }
@@ -28,15 +28,15 @@ public final class Anchored extends Filter {
   }
 
   /** Whether the matcher holds with a word at the anchor; one operand of a conjunction will do. */
-  private boolean touches(Matcher matcher, Scope scope, int from, int to) {
-    if (matcher instanceof Leaf leaf) {
+  private boolean touches(Matcher matcher, WordRange scope, int from, int to) {
+    if (matcher instanceof PhraseMatcher leaf) {
       return touches(leaf, scope, from, to);
     }
-    if (matcher instanceof AllOf || matcher instanceof Times) {
+    if (matcher instanceof AndMatcher || matcher instanceof Times) {
       if (matcher.holds(scope, from, to) == Outcome.NO) {
         return false;
       }
-    } else if (!(matcher instanceof AnyOf)) {
+    } else if (!(matcher instanceof OrMatcher)) {
       return holdsBySearch(around(matcher), scope, from, to) == Outcome.FOUND;
     }
     for (Matcher each : matcher.operands()) {
@@ -47,7 +47,7 @@ public final class Anchored extends Filter {
     return false;
   }
 
-  private boolean touches(Leaf leaf, Scope scope, int from, int to) {
+  private boolean touches(PhraseMatcher leaf, WordRange scope, int from, int to) {
     Spans spans = scope.spans(leaf.phrase());
     if (anchor == Anchor.AT_START) {
       int first = spans.firstWithin(from, to);
@@ -65,7 +65,7 @@ public final class Anchored extends Filter {
   }
 
   @Override
-  public boolean search(Scope scope, Bounds bounds, Predicate<Match> accept) {
+  public boolean search(WordRange scope, Bounds bounds, Predicate<Match> accept) {
     long extent = operand.maxParts() <= 1 ? maxCover : UNBOUNDED;
     long from = anchor == Anchor.AT_START ? 0 : scope.end - extent;
     long to = anchor == Anchor.AT_END ? UNBOUNDED : scope.start + extent;
@@ -77,7 +77,7 @@ public final class Anchored extends Filter {
   }
 
   /** Spares the search where the node is too long or has the wrong word at the anchor. */
-  private boolean isPossible(Scope scope, Bounds bounds) {
+  private boolean isPossible(WordRange scope, Bounds bounds) {
     if (anchor == Anchor.ENTIRE_CONTENT
         && (scope.start == scope.end || scope.end - scope.start > maxCover)) {
       return scope.start == scope.end;
@@ -85,10 +85,12 @@ public final class Anchored extends Filter {
     return operand
         .tree()
         .anyMatch(
-            each -> each instanceof Leaf leaf && touches(leaf, scope, bounds.from(), bounds.to()));
+            each ->
+                each instanceof PhraseMatcher leaf
+                    && touches(leaf, scope, bounds.from(), bounds.to()));
   }
 
-  private boolean isAnchored(Match match, Scope scope) {
+  private boolean isAnchored(Match match, WordRange scope) {
     return switch (anchor) {
       case AT_START -> match.parts().stream().anyMatch(part -> part.from() <= scope.start);
       case AT_END -> match.parts().stream().anyMatch(part -> part.to() >= scope.end);

@@ -29,7 +29,9 @@ public final class Distance extends Filter {
     tiesMatter =
         ordered
             && min < 0
-            && inner.tree().anyMatch(each -> each instanceof Leaf leaf && leaf.length() > 1);
+            && inner
+                .tree()
+                .anyMatch(each -> each instanceof PhraseMatcher leaf && leaf.length() > 1);
     parts = simpleParts(inner);
     long gaps = Math.max(0, operand.maxParts() - 1) * Math.max(0, max);
     extent = Math.min(UNBOUNDED, operand.maxCover() + gaps);
@@ -40,7 +42,7 @@ public final class Distance extends Filter {
   }
 
   @Override
-  public Outcome holds(Scope scope, int from, int to) {
+  public Outcome holds(WordRange scope, int from, int to) {
     if (operand.earliestEnd(scope, from) > to) {
       return Outcome.NO;
     }
@@ -51,7 +53,7 @@ public final class Distance extends Filter {
   }
 
   /** Whether an occurrence starts together with a shorter one of the next part. */
-  private boolean ties(Scope scope, int from, int to) {
+  private boolean ties(WordRange scope, int from, int to) {
     for (int part = 1; part < parts.length; part++) {
       for (int earlier : parts[part - 1]) {
         for (int later : parts[part]) {
@@ -79,13 +81,13 @@ public final class Distance extends Filter {
 
   /** Places the parts from left to right. No occurrence is tried twice in the same state. */
   private final class Chain {
-    private final Scope scope;
+    private final WordRange scope;
     private final int to;
     private final Map<State, BitSet> tried = new HashMap<>();
     private final int from;
     private long remembered;
 
-    Chain(Scope scope, int from, int to) {
+    Chain(WordRange scope, int from, int to) {
       this.scope = scope;
       this.from = from;
       this.to = to;
@@ -139,14 +141,14 @@ public final class Distance extends Filter {
     private BitSet remember(int occurrences) {
       remembered += occurrences + 1024L;
       if (remembered > MAX_REMEMBERED_BITS) {
-        throw Scope.tooComplex();
+        throw WordRange.tooComplex();
       }
       return new BitSet();
     }
   }
 
   @Override
-  public boolean search(Scope scope, Bounds bounds, Predicate<Match> accept) {
+  public boolean search(WordRange scope, Bounds bounds, Predicate<Match> accept) {
     return operand.search(
         scope,
         bounds.joining(extent).greedily(),

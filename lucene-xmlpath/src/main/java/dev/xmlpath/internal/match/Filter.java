@@ -21,16 +21,16 @@ public abstract sealed class Filter implements Matcher permits InOrder, Window, 
   }
 
   @Override
-  public final int earliestEnd(Scope scope, int from) {
+  public final int earliestEnd(WordRange scope, int from) {
     return operand.earliestEnd(scope, from);
   }
 
   @Override
-  public final void credit(Scope scope, int from, int to, Credit credit) {
+  public final void credit(WordRange scope, int from, int to, Credit credit) {
     creditStretches(this, scope, from, to, credit);
   }
 
-  static Outcome holdsBySearch(Matcher matcher, Scope scope, int from, int to) {
+  static Outcome holdsBySearch(Matcher matcher, WordRange scope, int from, int to) {
     if (matcher.earliestEnd(scope, from) > to) {
       return Outcome.NO;
     }
@@ -48,7 +48,7 @@ public abstract sealed class Filter implements Matcher permits InOrder, Window, 
   }
 
   /** Credits the first operand in each shortest stretch of the range where the matcher holds. */
-  static void creditStretches(Matcher matcher, Scope scope, int from, int to, Credit credit) {
+  static void creditStretches(Matcher matcher, WordRange scope, int from, int to, Credit credit) {
     Matcher operand = matcher.operands().get(0);
     if (!credit.wantsStretches()) {
       creditWords(operand, scope, from, to, credit);
@@ -67,7 +67,8 @@ public abstract sealed class Filter implements Matcher permits InOrder, Window, 
   }
 
   /** Exclusions are left out, since under a filter they do not hold for the whole range. */
-  private static void creditWords(Matcher matcher, Scope scope, int from, int to, Credit credit) {
+  private static void creditWords(
+      Matcher matcher, WordRange scope, int from, int to, Credit credit) {
     if (!matcher.excludes()) {
       if (matcher.holds(scope, from, to) == Outcome.FOUND) {
         matcher.credit(scope, from, to, credit);
@@ -77,7 +78,7 @@ public abstract sealed class Filter implements Matcher permits InOrder, Window, 
     }
   }
 
-  private static boolean finds(Matcher matcher, Scope scope, int from, int to) {
+  private static boolean finds(Matcher matcher, WordRange scope, int from, int to) {
     scope.resetSteps();
     return matcher.holds(scope, from, to) == Outcome.FOUND;
   }
@@ -106,13 +107,16 @@ public abstract sealed class Filter implements Matcher permits InOrder, Window, 
 
   /** For each operand of a conjunction its leaves' phrases, or none if it is not so simple. */
   static int[][] simpleParts(Matcher matcher) {
-    List<Matcher> conjuncts = AllOf.conjuncts(matcher);
-    if (!conjuncts.stream().allMatch(AnyOf::isSimple)) {
+    List<Matcher> conjuncts = AndMatcher.conjuncts(matcher);
+    if (!conjuncts.stream().allMatch(OrMatcher::isSimple)) {
       return new int[0][];
     }
     return conjuncts.stream()
         .map(
-            part -> AnyOf.choices(part).stream().mapToInt(leaf -> ((Leaf) leaf).phrase()).toArray())
+            part ->
+                OrMatcher.choices(part).stream()
+                    .mapToInt(leaf -> ((PhraseMatcher) leaf).phrase())
+                    .toArray())
         .toArray(int[][]::new);
   }
 }

@@ -26,7 +26,7 @@ public final class InOrder extends Filter {
   }
 
   @Override
-  public Outcome holds(Scope scope, int from, int to) {
+  public Outcome holds(WordRange scope, int from, int to) {
     if (parts.length == 0) {
       return holdsBySearch(this, scope, from, to);
     }
@@ -47,7 +47,7 @@ public final class InOrder extends Filter {
   }
 
   @Override
-  public boolean search(Scope scope, Bounds bounds, Predicate<Match> accept) {
+  public boolean search(WordRange scope, Bounds bounds, Predicate<Match> accept) {
     return operand.search(
         scope,
         bounds.inOrder(),

@@ -42,7 +42,7 @@ public record Match(List<Part> parts, List<Veto> vetoes) {
       return new Veto(excluded, allowed, from, to, counts.and(more));
     }
 
-    boolean strikes(Scope scope) {
+    boolean strikes(WordRange scope) {
       int[] found = {0};
       return excluded.search(
           scope,
@@ -55,7 +55,7 @@ public record Match(List<Part> parts, List<Veto> vetoes) {
     return new Match(List.of(part), List.of());
   }
 
-  static Match vetoing(Scope scope, Matcher excluded, int allowed) {
+  static Match vetoing(WordRange scope, Matcher excluded, int allowed) {
     return new Match(
         List.of(),
         List.of(new Veto(excluded, allowed, scope.vetoFrom, scope.vetoTo, part -> true)));
@@ -79,7 +79,7 @@ public record Match(List<Part> parts, List<Veto> vetoes) {
   }
 
   /** Whether no veto strikes. */
-  boolean stands(Scope scope) {
+  boolean stands(WordRange scope) {
     return vetoes.stream().noneMatch(veto -> veto.strikes(scope));
   }
 

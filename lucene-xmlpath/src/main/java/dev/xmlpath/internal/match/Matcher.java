@@ -6,7 +6,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A selection whose search strings are analyzed. Immutable. */
-public sealed interface Matcher permits Leaf, AllOf, AnyOf, Absent, Times, NotIn, Filter {
+public sealed interface Matcher
+    permits PhraseMatcher, AndMatcher, OrMatcher, Absent, Times, NotIn, Filter {
 
   /** A length that no match reaches. */
   long UNBOUNDED = Integer.MAX_VALUE;
@@ -14,7 +15,7 @@ public sealed interface Matcher permits Leaf, AllOf, AnyOf, Absent, Times, NotIn
   /** Receives the occurrences that make a selection hold. */
   interface Credit {
     /** The leaf's occurrences that lie wholly in this range count. */
-    void add(Leaf leaf, int from, int to);
+    void add(PhraseMatcher leaf, int from, int to);
 
     /** Whether a filter's words count only in the shortest stretches that satisfy it. */
     boolean wantsStretches();
@@ -34,18 +35,18 @@ public sealed interface Matcher permits Leaf, AllOf, AnyOf, Absent, Times, NotIn
   List<Matcher> operands();
 
   /** Whether there is a match whose words all lie in the range. */
-  Outcome holds(Scope scope, int from, int to);
+  Outcome holds(WordRange scope, int from, int to);
 
   /** Offers each match within the bounds until one is accepted. */
-  boolean search(Scope scope, Bounds bounds, Predicate<Match> accept);
+  boolean search(WordRange scope, Bounds bounds, Predicate<Match> accept);
 
   /** At most the end of any match whose words start at or after a position. */
-  default int earliestEnd(Scope scope, int from) {
+  default int earliestEnd(WordRange scope, int from) {
     return operands().get(0).earliestEnd(scope, from);
   }
 
   /** Reports the words that count. The selection must hold in the range. */
-  default void credit(Scope scope, int from, int to, Credit credit) {
+  default void credit(WordRange scope, int from, int to, Credit credit) {
     operands().get(0).credit(scope, from, to, credit);
   }
 

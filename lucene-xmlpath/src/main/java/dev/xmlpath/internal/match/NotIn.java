@@ -22,34 +22,34 @@ public final class NotIn implements Matcher {
   }
 
   @Override
-  public Outcome holds(Scope scope, int from, int to) {
+  public Outcome holds(WordRange scope, int from, int to) {
     return Filter.holdsBySearch(this, scope, from, to);
   }
 
   @Override
-  public boolean search(Scope scope, Bounds bounds, Predicate<Match> accept) {
+  public boolean search(WordRange scope, Bounds bounds, Predicate<Match> accept) {
     return operand.search(
         scope, bounds.greedily(), match -> !isCovered(scope, match) && accept.test(match));
   }
 
-  private boolean isCovered(Scope scope, Match match) {
+  private boolean isCovered(WordRange scope, Match match) {
     Bounds near = new Bounds(scope.start, scope.end, excludedExtent, false, true).after(match);
     return excluded.search(scope, near, other -> other.covers(match));
   }
 
   @Override
-  public void credit(Scope scope, int from, int to, Credit credit) {
-    if (!AnyOf.isSimple(operand)) {
+  public void credit(WordRange scope, int from, int to, Credit credit) {
+    if (!OrMatcher.isSimple(operand)) {
       Filter.creditStretches(this, scope, from, to, credit);
       return;
     }
-    for (Matcher choice : AnyOf.choices(operand)) {
+    for (Matcher choice : OrMatcher.choices(operand)) {
       choice.search(
           scope,
           Bounds.of(from, to),
           match -> {
             if (!isCovered(scope, match)) {
-              credit.add((Leaf) choice, match.start(), match.end());
+              credit.add((PhraseMatcher) choice, match.start(), match.end());
             }
             return false;
           });

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * {@code occurs from min to max times}, with {@code 0 <= min <= max}. The operand is made of
- * leaves, {@link AllOf} and {@link AnyOf}.
+ * leaves, {@link AndMatcher} and {@link OrMatcher}.
  */
 public record Times(Matcher operand, int min, int max) implements Matcher {
 
@@ -20,7 +20,7 @@ public record Times(Matcher operand, int min, int max) implements Matcher {
   }
 
   @Override
-  public Outcome holds(Scope scope, int from, int to) {
+  public Outcome holds(WordRange scope, int from, int to) {
     long count = count(operand, scope, from, to);
     if (count < min || (excludes() && count(operand, scope, scope.vetoFrom, scope.vetoTo) > max)) {
       return Outcome.NO;
@@ -29,11 +29,11 @@ public record Times(Matcher operand, int min, int max) implements Matcher {
   }
 
   /** As in the standard, {@code all words} occurs once for each combination of occurrences. */
-  private static long count(Matcher matcher, Scope scope, int from, int to) {
-    if (matcher instanceof Leaf leaf) {
+  private static long count(Matcher matcher, WordRange scope, int from, int to) {
+    if (matcher instanceof PhraseMatcher leaf) {
       return scope.spans(leaf.phrase()).countWithin(from, to);
     }
-    boolean all = matcher instanceof AllOf;
+    boolean all = matcher instanceof AndMatcher;
     long total = all ? 1 : 0;
     for (Matcher each : matcher.operands()) {
       long count = count(each, scope, from, to);
@@ -43,7 +43,7 @@ public record Times(Matcher operand, int min, int max) implements Matcher {
   }
 
   @Override
-  public boolean search(Scope scope, Bounds bounds, Predicate<Match> accept) {
+  public boolean search(WordRange scope, Bounds bounds, Predicate<Match> accept) {
     List<Match> found = new ArrayList<>();
     operand.search(scope, Bounds.of(bounds.from(), bounds.to()), match -> !found.add(match));
     found.sort(Comparator.comparingInt(Match::start));
@@ -53,12 +53,12 @@ public record Times(Matcher operand, int min, int max) implements Matcher {
 
   /** Tries the subsets of the occurrences, each in the order of the text. */
   private final class Picks {
-    private final Scope scope;
+    private final WordRange scope;
     private final List<Match> found;
     private final Bounds bounds;
     private final Predicate<Match> accept;
 
-    Picks(Scope scope, List<Match> found, Bounds bounds, Predicate<Match> accept) {
+    Picks(WordRange scope, List<Match> found, Bounds bounds, Predicate<Match> accept) {
       this.scope = scope;
       this.found = found;
       this.bounds = bounds;
@@ -73,7 +73,7 @@ public record Times(Matcher operand, int min, int max) implements Matcher {
         return false;
       }
       if (count == MAX_PICKS) {
-        throw Scope.tooComplex();
+        throw WordRange.tooComplex();
       }
       int to = bounds.after(picked).to();
       int last = found.size() - Math.max(1, min - count);
@@ -88,12 +88,12 @@ public record Times(Matcher operand, int min, int max) implements Matcher {
   }
 
   @Override
-  public int earliestEnd(Scope scope, int from) {
+  public int earliestEnd(WordRange scope, int from) {
     return min == 0 ? 0 : operand.earliestEnd(scope, from);
   }
 
   @Override
-  public void credit(Scope scope, int from, int to, Credit credit) {
+  public void credit(WordRange scope, int from, int to, Credit credit) {
     if (operand.holds(scope, from, to) == Outcome.FOUND) {
       operand.credit(scope, from, to, credit);
     }

@@ -16,8 +16,8 @@ public final class Window extends Filter {
     phrases =
         operand
             .tree()
-            .filter(Leaf.class::isInstance)
-            .mapToInt(leaf -> ((Leaf) leaf).phrase())
+            .filter(PhraseMatcher.class::isInstance)
+            .mapToInt(leaf -> ((PhraseMatcher) leaf).phrase())
             .distinct()
             .toArray();
   }
@@ -28,7 +28,7 @@ public final class Window extends Filter {
 
   /** Slides the window, and stops only where a word enters it or an excluded one may leave. */
   @Override
-  public Outcome holds(Scope scope, int from, int to) {
+  public Outcome holds(WordRange scope, int from, int to) {
     int size = Math.min(words, scope.end - scope.start);
     int start = from - size + 1;
     while (size > 0 && start < to) {
@@ -48,7 +48,7 @@ public final class Window extends Filter {
     return Outcome.NO;
   }
 
-  private boolean holdsIn(Scope scope, int from, int to, int start, int end) {
+  private boolean holdsIn(WordRange scope, int from, int to, int start, int end) {
     int vetoFrom = scope.vetoFrom;
     int vetoTo = scope.vetoTo;
     scope.vetoFrom = Math.max(vetoFrom, start);
@@ -59,7 +59,7 @@ public final class Window extends Filter {
     return outcome == Outcome.FOUND;
   }
 
-  private int nextChange(Scope scope, int start, int size) {
+  private int nextChange(WordRange scope, int start, int size) {
     int next = Integer.MAX_VALUE;
     for (int phrase : phrases) {
       Spans spans = scope.spans(phrase);
@@ -76,7 +76,7 @@ public final class Window extends Filter {
   }
 
   @Override
-  public boolean search(Scope scope, Bounds bounds, Predicate<Match> accept) {
+  public boolean search(WordRange scope, Bounds bounds, Predicate<Match> accept) {
     int size = Math.min(words, scope.end - scope.start);
     return operand.search(
         scope,

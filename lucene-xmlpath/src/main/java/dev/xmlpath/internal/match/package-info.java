@@ -3,7 +3,7 @@
  *
  * <p>The words of a node are a range of positions, so a {@link dev.xmlpath.internal.match.Matcher}
  * never sees a node: it is asked whether it holds in a range of a {@link
- * dev.xmlpath.internal.match.Scope}, which knows where each phrase occurs.
+ * dev.xmlpath.internal.match.WordRange}, which knows where each phrase occurs.
  *
  * <p>The standard defines selections by listing all combinations of occurrences, which are
  * exponentially many. {@code holds} lists none: words and boolean operators cost one search in a

@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 
 /**
@@ -7,6 +9,12 @@ import java.io.IOException;
  * //a[2]}. That needs no context node, so the result joins like any look-up.
  */
 public final class ChildPositions extends NodeOp {
+  /** The cost of giving one member its position. */
+  private static final double COUNT = 8;
+
+  /** A guess at how many members share a parent. */
+  private static final int SIBLINGS = 3;
+
   private final NodeOp input;
   private final PositionTest test;
 
@@ -104,7 +112,7 @@ public final class ChildPositions extends NodeOp {
   }
 
   @Override
-  void ends(NodeSet members, NodeSet out) throws IOException {
+  public void ends(NodeSet members, NodeSet out) throws IOException {
     input.base().ends(members, out);
   }
 
@@ -125,17 +133,17 @@ public final class ChildPositions extends NodeOp {
 
   @Override
   public double size() {
-    return input.size() / 3;
+    return input.size() / SIBLINGS;
   }
 
   @Override
   public double cost() {
-    return input.cost() + 8 * input.size();
+    return input.cost() + COUNT * input.size();
   }
 
   @Override
   public double probeCost() {
-    return 3 * input.probeCost();
+    return SIBLINGS * input.probeCost();
   }
 
   @Override

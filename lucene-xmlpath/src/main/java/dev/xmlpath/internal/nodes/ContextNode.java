@@ -1,11 +1,14 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.sets.NodeSet;
+
 /** The context node, where a path inside a computed expression starts. */
 public final class ContextNode extends NodeOp {
   private final double size;
 
   /**
-   * @param size about how many context nodes the segment has; estimates are sums over them all
+   * @param size about how many context nodes the leaf has; estimates are sums over them all
    */
   public ContextNode(Workspace workspace, double size) {
     super(workspace);

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 
 /** An operator that is computed from all the members of another, and cannot be probed. */
@@ -42,6 +43,6 @@ abstract class Derived extends NodeOp {
 
   @Override
   public double cost() {
-    return input.cost() + TREE_READ * input.size();
+    return input.cost() + Costs.TREE_READ * input.size();
   }
 }

@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.sets.NodeSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.apache.lucene.search.DocIdSetIterator;
@@ -31,7 +33,7 @@ public final class DocumentNode extends NodeOp {
   }
 
   @Override
-  void ends(NodeSet members, NodeSet out) {
+  public void ends(NodeSet members, NodeSet out) {
     Arrays.fill(out.resize(members.size), 0, members.size, Ranges.OPEN);
   }
 

@@ -1,11 +1,20 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.explain.PlanText;
 import dev.xmlpath.internal.index.Pairs;
+import dev.xmlpath.internal.sets.Branchless;
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 import java.util.function.Supplier;
 
 /** The nodes of one pair term: a name, a path segment, a rooted path or a value. */
 public final class Lookup extends NodeOp {
+  /** With fewer pairs than this to a range, all are decoded and none is sought. */
+  private static final int PAIRS_PER_RANGE = 8;
+
+  /** Reading one node from the tree costs about as much as decoding this many pairs. */
+  private static final int PAIRS_PER_TREE_READ = 16;
+
   /** Seeking to a node costs about as much as decoding this many pairs in bulk. */
   private static final int SEEK = 48;
 
@@ -18,7 +27,7 @@ public final class Lookup extends NodeOp {
 
   /**
    * @param span how many levels a pair's upper node is above its node
-   * @param size the term's pairs in the segment
+   * @param size the term's pairs in the leaf
    */
   public Lookup(
       Workspace workspace, Supplier<String> description, Pairs pairs, int span, long size) {
@@ -114,7 +123,7 @@ public final class Lookup extends NodeOp {
     if (count == 0) {
       return;
     }
-    if (ranges.size() > count / 8) {
+    if (ranges.size() > count / PAIRS_PER_RANGE) {
       appendNodes(0, count, out);
       ranges.keepInside(out, out);
       return;
@@ -126,7 +135,7 @@ public final class Lookup extends NodeOp {
   }
 
   @Override
-  void ends(NodeSet members, NodeSet out) throws IOException {
+  public void ends(NodeSet members, NodeSet out) throws IOException {
     if (isSparse(members)) {
       super.ends(members, out);
       return;
@@ -148,7 +157,7 @@ public final class Lookup extends NodeOp {
 
   /** Whether reading the tree for each member beats decoding the column. */
   private boolean isSparse(NodeSet members) throws IOException {
-    return members.isEmpty() || members.size < count() / 16;
+    return members.isEmpty() || members.size < count() / PAIRS_PER_TREE_READ;
   }
 
   /** Lists the size or the upper node of each member. */
@@ -167,7 +176,7 @@ public final class Lookup extends NodeOp {
       int[] wanted = members.nodes;
       for (int i = 0, found = 0, end = members.size; found < end; i++) {
         values[found] = values[i];
-        found += (wanted[found] - nodes[i] - 1) >>> 31;
+        found += Branchless.atMost(wanted[found], nodes[i]);
       }
       out.size = members.size;
       workspace.release(all);
@@ -207,12 +216,14 @@ public final class Lookup extends NodeOp {
 
   @Override
   public double cost() {
-    return 1000 + 0.6 * size + 20.0 * Math.min(size, workspace.docCount());
+    return Costs.OPEN_TERM
+        + Costs.DECODE * size
+        + Costs.NEXT_DOC * Math.min(size, workspace.docCount());
   }
 
   @Override
   public double probeCost() {
-    return 100;
+    return Costs.PROBE;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
 import dev.xmlpath.internal.index.OpenDocument;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.lucene.util.IntroSorter;
@@ -12,6 +13,12 @@ import org.apache.lucene.util.IntroSorter;
  * it settles on all members of the target and keeps them for the document.
  */
 public final class Neighbours {
+  /** The fixed cost of reaching the candidates of one set. */
+  private static final double REACH = 500;
+
+  /** The cost of each candidate that a reach finds. */
+  private static final double REACHED_NODE = 10;
+
   private final Relation relation;
   private final NodeOp target;
 
@@ -30,7 +37,7 @@ public final class Neighbours {
   /** Indexes of the current node's ancestors among the candidates, nearest first. */
   private final NodeSet ancestors = new NodeSet();
 
-  private int doc = -1;
+  private int epoch = -1;
   private double spent;
   private boolean whole;
   private int hint;
@@ -45,8 +52,8 @@ public final class Neighbours {
 
   /** Gets ready for the nodes of a set that is not empty. */
   public void prepare(NodeOp op, NodeSet set) throws IOException {
-    if (doc != op.workspace.doc()) {
-      doc = op.workspace.doc();
+    if (epoch != op.workspace.epoch()) {
+      epoch = op.workspace.epoch();
       spent = 0;
       whole = false;
     }
@@ -56,7 +63,7 @@ public final class Neighbours {
         target.select(candidates);
       } else {
         relation.reach(op, set, target.base(), candidates);
-        spent += 500 + 10.0 * candidates.size;
+        spent += REACH + REACHED_NODE * candidates.size;
         target.filter(candidates);
       }
       arrange();

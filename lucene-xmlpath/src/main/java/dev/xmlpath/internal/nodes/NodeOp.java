@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
 
@@ -13,10 +15,7 @@ public abstract class NodeOp {
   /** The cost of what cannot be done. Finite, so that multiplying it by zero is harmless. */
   public static final double NEVER = 1e18;
 
-  /** One access to the stored tree, usually a cache miss. */
-  static final double TREE_READ = 25;
-
-  protected final Workspace workspace;
+  public final Workspace workspace;
 
   protected NodeOp(Workspace workspace) {
     this.workspace = workspace;
@@ -61,7 +60,7 @@ public abstract class NodeOp {
     return false;
   }
 
-  /** The estimated number of members in the whole segment. */
+  /** The estimated number of members in the whole leaf. */
   public abstract double size();
 
   /** The estimated cost of selecting them. */
@@ -80,10 +79,10 @@ public abstract class NodeOp {
   }
 
   /** Keeps the members, given members of the {@link #base}. */
-  void filter(NodeSet set) throws IOException {}
+  public void filter(NodeSet set) throws IOException {}
 
   /** The estimated cost of filtering the whole base, were it done node by node. */
-  double filterCost() {
+  public double filterCost() {
     return 0;
   }
 
@@ -114,7 +113,7 @@ public abstract class NodeOp {
   }
 
   /** Lists the last node of each member's subtree. */
-  void ends(NodeSet members, NodeSet out) throws IOException {
+  public void ends(NodeSet members, NodeSet out) throws IOException {
     int[] ends = out.resize(members.size);
     for (int i = 0; i < members.size; i++) {
       ends[i] = workspace.endOf(members.nodes[i]);

@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.sets.NodeSet;
 import org.apache.lucene.search.DocIdSetIterator;
 
 /** No nodes: what the index rules out. */

@@ -1,7 +1,9 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.explain.PlanText;
 import dev.xmlpath.internal.index.Pairs;
-import dev.xmlpath.internal.token.PairColumns;
+import dev.xmlpath.internal.sets.NodeSet;
+import dev.xmlpath.internal.storage.PairColumns;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -13,7 +15,7 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes of a run of number terms, read once for the whole segment when first needed. */
+/** The nodes of a run of number terms, read once for the whole leaf when first needed. */
 public final class NumberRange extends NodeOp {
   private static final double TERM_COST = 200;
   private static final double PAIR_COST = 6;

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.syntax.Comparison;
 import java.io.IOException;
 import java.util.List;
@@ -71,7 +72,7 @@ public final class PositionTest {
   }
 
   /** Keeps the entries of a list that pass. */
-  void filter(NodeSet list) throws IOException {
+  public void filter(NodeSet list) throws IOException {
     int size = list.size;
     int kept = 0;
     open(size);

@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.sets.Branchless;
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 
 /** Disjoint ranges of nodes, ascending: each is after a start, and up to and including an end. */
@@ -49,7 +51,7 @@ record Ranges(Workspace workspace, NodeSet starts, NodeSet ends) {
       if (range == ends.size) {
         break;
       }
-      int inside = (starts.nodes[range] - keys.nodes[i]) >>> 31;
+      int inside = Branchless.less(starts.nodes[range], keys.nodes[i]);
       nodes[kept] = node;
       kept += inside;
     }

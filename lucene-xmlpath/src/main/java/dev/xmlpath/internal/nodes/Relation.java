@@ -1,5 +1,8 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.sets.Branchless;
+import dev.xmlpath.internal.sets.Marks;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
 
@@ -188,7 +191,7 @@ public sealed interface Relation {
           break;
         }
         nodes[kept] = nodes[i];
-        kept += (inner.nodes[next] - ends.nodes[i] - 1) >>> 31;
+        kept += Branchless.atMost(inner.nodes[next], ends.nodes[i]);
       }
       set.size = kept;
       op.workspace.release(ends);
@@ -242,7 +245,7 @@ public sealed interface Relation {
       int kept = 0;
       for (int i = 0, pairs = set.size - 1; i < pairs; i++) {
         nodes[kept] = nodes[i + shift];
-        kept += (parents[i + 1] - parents[i] - 1) >>> 31;
+        kept += Branchless.atMost(parents[i + 1], parents[i]);
       }
       set.size = kept;
     }

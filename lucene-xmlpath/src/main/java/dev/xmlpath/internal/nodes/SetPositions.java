@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 
 /** The members of an input that pass a positional predicate over all of it: {@code (//a)[2]}. */

@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
@@ -7,6 +9,9 @@ import java.util.function.Supplier;
 
 /** The nodes that pass a test for which there is no term, such as {@code *} or {@code text()}. */
 public final class TreeScan extends NodeOp {
+  /** About how many nodes are read to find the members near one node. */
+  private static final int READS_PER_PROBE = 4;
+
   private static final double OPEN_TREE = 600;
 
   private final Supplier<String> description;
@@ -16,7 +21,7 @@ public final class TreeScan extends NodeOp {
 
   /**
    * @param size about how many of the members can matter to the query
-   * @param allNodes about how many nodes the segment has
+   * @param allNodes about how many nodes the leaf has
    */
   public TreeScan(
       Workspace workspace,
@@ -102,13 +107,14 @@ public final class TreeScan extends NodeOp {
 
   @Override
   public double cost() {
-    return 4 * allNodes + OPEN_TREE * workspace.docCount();
+    return Costs.TREE_STEP * allNodes + OPEN_TREE * workspace.docCount();
   }
 
   @Override
   public double probeCost() {
     // Among small documents, nearly every probe opens another tree.
-    return 4 * TREE_READ + OPEN_TREE * Math.min(1, workspace.docCount() / Math.max(1, size));
+    return READS_PER_PROBE * Costs.TREE_READ
+        + OPEN_TREE * Math.min(1, workspace.docCount() / Math.max(1, size));
   }
 
   @Override

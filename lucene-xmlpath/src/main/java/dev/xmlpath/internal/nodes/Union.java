@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +10,9 @@ import org.apache.lucene.search.DocIdSetIterator;
 
 /** The nodes of any of several operators. */
 public final class Union extends NodeOp {
+  /** The cost of asking one operand in one document. */
+  private static final int OPERAND_VISIT = 10;
+
   /** Up to this many operands are merged one by one; more are sorted together. */
   private static final int FEW = 3;
 
@@ -35,7 +40,10 @@ public final class Union extends NodeOp {
       anyContextual |= operand.isContextual();
     }
     size = nodes;
-    cost = selecting + 4 * nodes + 10 * operands.size() * Math.min(nodes, workspace.docCount());
+    cost =
+        selecting
+            + Costs.UNITE * nodes
+            + OPERAND_VISIT * operands.size() * Math.min(nodes, workspace.docCount());
     probeCost = probing;
     contextual = anyContextual;
   }

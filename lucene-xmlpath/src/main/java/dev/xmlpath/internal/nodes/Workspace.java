@@ -1,9 +1,14 @@
 package dev.xmlpath.internal.nodes;
 
 import dev.xmlpath.internal.index.OpenDocument;
+import dev.xmlpath.internal.sets.Buffers;
+import dev.xmlpath.internal.sets.Marks;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.xpath.XPathTimeoutException;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.index.QueryTimeout;
 import org.jspecify.annotations.Nullable;
@@ -11,13 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** What the operators of one plan share: the document, XPath's focus, buffers and the clock. */
 public final class Workspace {
   private static final int WORK_BETWEEN_POLLS = 1 << 14;
+  private static final int WORK_OF_BEGIN = 16;
 
   private final OpenDocument document;
   private final int docCount;
   private final @Nullable QueryTimeout timeout;
   private final NodeOp anyNodes = new ContextNode(this, 1);
-  private @Nullable Scratch scratch;
+  private final Map<String, Object> variables = new HashMap<>();
+  private @Nullable Buffers buffers;
   private @Nullable NamespaceNodes namespaces;
+  private int epoch;
   private int credit;
   private int node;
   private int position;
@@ -31,20 +39,53 @@ public final class Workspace {
     this.timeout = timeout;
   }
 
-  /** Starts an evaluation with the document node as context. Operators run only inside one. */
-  public void begin(int doc) {
-    if (namespaces != null && doc != document.doc()) {
-      namespaces.clear();
+  /**
+   * Starts an evaluation. Operators run only inside one, and only the evaluator starts and ends it.
+   */
+  public void begin(int doc, int contextNode) {
+    assert buffers == null : "evaluations do not nest";
+    if (doc != document.doc()) {
+      epoch++;
+      document.moveTo(doc);
+      if (namespaces != null) {
+        namespaces.clear();
+      }
     }
-    document.moveTo(doc);
-    scratch = Scratch.borrow();
-    focus(0, 1, 1);
+    buffers = Buffers.borrow();
+    focus(contextNode, 1, 1);
     notedNode = -1;
-    work(16);
+    work(WORK_OF_BEGIN);
   }
 
-  public void end() {
-    Objects.requireNonNull(scratch).giveBack();
+  /** Ends the evaluation. After a failure the buffers may be in any state, and are dropped. */
+  public void end(boolean succeeded) {
+    if (succeeded) {
+      Objects.requireNonNull(buffers).giveBack();
+    } else {
+      epoch++;
+    }
+    buffers = null;
+  }
+
+  /** Changes with the document and the variables. What depends on either is kept under it. */
+  public int epoch() {
+    return epoch;
+  }
+
+  /** Takes a {@code BytesRef}, a {@code Double} or a {@code Boolean}. */
+  public void bind(String name, Object value) {
+    assert buffers == null : "variables are bound between evaluations";
+    variables.put(name, value);
+    epoch++;
+  }
+
+  /** The value that was last bound to a name. */
+  public Object variable(String name) {
+    Object value = variables.get(name);
+    if (value == null) {
+      throw new IllegalStateException("the variable $" + name + " is not bound");
+    }
+    return value;
   }
 
   public OpenDocument document() {
@@ -52,6 +93,7 @@ public final class Workspace {
   }
 
   public int doc() {
+    assert buffers != null : "operators run only inside an evaluation";
     return document.doc();
   }
 
@@ -78,11 +120,11 @@ public final class Workspace {
 
   /** Lends an empty set until {@link #release}. */
   public NodeSet take() {
-    return Objects.requireNonNull(scratch).take();
+    return Objects.requireNonNull(buffers).take();
   }
 
   public void release(NodeSet set) {
-    Objects.requireNonNull(scratch).release(set);
+    Objects.requireNonNull(buffers).release(set);
   }
 
   /** Makes a set of a list of nodes. */
@@ -91,7 +133,7 @@ public final class Workspace {
   }
 
   Marks marks() {
-    return Objects.requireNonNull(scratch).marks;
+    return Objects.requireNonNull(buffers).marks;
   }
 
   /**
@@ -135,7 +177,7 @@ public final class Workspace {
   }
 
   /** Remembers the last node of one subtree, for {@link #endOf}. */
-  void noteEnd(int node, int end) {
+  public void noteEnd(int node, int end) {
     notedNode = node;
     notedEnd = end;
   }
@@ -154,7 +196,7 @@ public final class Workspace {
   }
 
   /** Sets the context node, position and size. */
-  public void focus(int node, int position, int size) {
+  private void focus(int node, int position, int size) {
     this.node = node;
     this.position = position;
     this.size = size;

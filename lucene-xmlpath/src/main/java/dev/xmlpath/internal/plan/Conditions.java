@@ -1,15 +1,15 @@
 package dev.xmlpath.internal.plan;
 
-import dev.xmlpath.internal.nodes.AllOf;
-import dev.xmlpath.internal.nodes.AnyOf;
-import dev.xmlpath.internal.nodes.Condition;
-import dev.xmlpath.internal.nodes.Constant;
-import dev.xmlpath.internal.nodes.NodeCheck;
+import dev.xmlpath.internal.conditions.AllOf;
+import dev.xmlpath.internal.conditions.AnyOf;
+import dev.xmlpath.internal.conditions.Condition;
+import dev.xmlpath.internal.conditions.Constant;
+import dev.xmlpath.internal.conditions.NodeCheck;
+import dev.xmlpath.internal.conditions.Not;
+import dev.xmlpath.internal.conditions.StructuralJoin;
 import dev.xmlpath.internal.nodes.NodeOp;
-import dev.xmlpath.internal.nodes.Not;
 import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.nodes.Relation;
-import dev.xmlpath.internal.nodes.StructuralJoin;
 import dev.xmlpath.internal.nodes.Union;
 import dev.xmlpath.internal.syntax.Axis;
 import dev.xmlpath.internal.syntax.Comparison;
@@ -113,7 +113,8 @@ final class Conditions {
     if (nodes instanceof Expr.Path path && isPlainText(path.steps().get(path.steps().size() - 1))) {
       // Text nodes have no value terms, but their parents narrow the search.
       List<Step> toParent = path.steps().subList(0, path.steps().size() - 1);
-      List<Move> toText = Move.of(path.steps().subList(toParent.size(), path.steps().size()));
+      List<FoldedStep> toText =
+          FoldedStep.of(path.steps().subList(toParent.size(), path.steps().size()));
       Demand ofParent =
           (parent, parentShape) ->
               AllOf.of(
@@ -144,10 +145,10 @@ final class Conditions {
     if (nodes instanceof Expr.Context) {
       return demand.on(base, shape);
     } else if (relative && nodes instanceof Expr.Path path) {
-      List<Move> moves = Move.of(path.steps());
+      List<FoldedStep> steps = FoldedStep.of(path.steps());
       return some(
           path.start(),
-          (start, startShape) -> chain(moves, demand, start, startShape),
+          (start, startShape) -> chain(steps, demand, start, startShape),
           base,
           shape);
     } else if (relative && nodes instanceof Expr.Union union) {
@@ -170,49 +171,51 @@ final class Conditions {
         : new NodeCheck(base, description, planner.scalars().exists(op), op);
   }
 
-  /** The condition that some moves lead to a node that meets a demand. */
-  private Condition chain(List<Move> moves, Demand demand, NodeOp base, Shape shape)
+  /** The condition that some steps lead to a node that meets a demand. */
+  private Condition chain(List<FoldedStep> steps, Demand demand, NodeOp base, Shape shape)
       throws IOException {
     planner.spend();
-    if (moves.isEmpty()) {
+    if (steps.isEmpty()) {
       return demand.on(base, shape);
     }
     Paths paths = planner.paths();
-    Move move = moves.get(0);
-    if (move.mustWalk(shape) || move.countsFromContext()) {
-      Planned nodes = paths.follow(paths.contextNode(shape), moves);
+    FoldedStep step = steps.get(0);
+    if (step.mustWalk(shape) || step.countsFromContext()) {
+      Planned nodes = paths.follow(paths.contextNode(shape), steps);
       return exists(
           nodes,
           demand,
           base,
-          () -> moves.stream().map(Move::toString).collect(Collectors.joining("/")));
+          () -> steps.stream().map(FoldedStep::toString).collect(Collectors.joining("/")));
     }
-    if (move.axis() == Axis.SELF) {
-      Shape narrowed = planner.shapes().after(shape, move);
-      List<Condition> all = new ArrayList<>(List.of(paths.self(base, shape, move, narrowed)));
-      for (Expr predicate : move.predicates()) {
+    if (step.axis() == Axis.SELF) {
+      Shape narrowed = planner.shapes().after(shape, step);
+      List<Condition> all = new ArrayList<>(List.of(paths.self(base, shape, step, narrowed)));
+      for (Expr predicate : step.predicates()) {
         all.add(predicate(predicate, base, narrowed));
       }
-      all.add(chain(moves.subList(1, moves.size()), demand, base, narrowed));
+      all.add(chain(steps.subList(1, steps.size()), demand, base, narrowed));
       return AllOf.of(base, all);
     }
     Leap leap =
-        move.isDownward() ? longestLeap(moves.subList(0, Move.endOfRun(moves, 0)), shape) : null;
+        step.isDownward()
+            ? longestLeap(steps.subList(0, FoldedStep.endOfRun(steps, 0)), shape)
+            : null;
     if (leap == null) {
-      leap = new Leap(1, move.relation(), paths.candidates(shape, move));
+      leap = new Leap(1, step.relation(), paths.candidates(shape, step));
     }
-    Planned target = paths.filter(leap.target(), moves.get(leap.moves() - 1));
+    Planned target = paths.filter(leap.target(), steps.get(leap.steps() - 1));
     Condition rest =
         chain(
-            moves.subList(leap.moves(), moves.size()), demand, target.op().base(), target.shape());
+            steps.subList(leap.steps(), steps.size()), demand, target.op().base(), target.shape());
     return StructuralJoin.of(base, leap.relation(), target.where(rest).op());
   }
 
-  /** One join that stands for some moves. */
-  private record Leap(int moves, Relation relation, Planned target) {}
+  /** One join that stands for some steps. */
+  private record Leap(int steps, Relation relation, Planned target) {}
 
-  /** Covers two or more downward moves with one look-up, if the index allows. */
-  private @Nullable Leap longestLeap(List<Move> run, Shape from) throws IOException {
+  /** Covers two or more downward steps with one look-up, if the index allows. */
+  private @Nullable Leap longestLeap(List<FoldedStep> run, Shape from) throws IOException {
     if (run.size() == 1) {
       return null;
     }

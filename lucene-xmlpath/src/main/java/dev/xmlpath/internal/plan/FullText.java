@@ -32,7 +32,7 @@ public final class FullText {
 
   public TextSearch search(Expr.ContainsText expr) throws IOException {
     return new TextSearch(
-        expr.selection(), planner.workspace(), planner.segment(), planner.settings().options());
+        expr.selection(), planner.workspace(), planner.leaf(), planner.settings().options());
   }
 
   /** Plans nodes for context nodes of a shape, or with null for the document node. */

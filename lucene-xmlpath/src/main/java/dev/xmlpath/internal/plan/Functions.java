@@ -8,9 +8,9 @@ import dev.xmlpath.internal.eval.StringFunctions;
 import dev.xmlpath.internal.eval.Strings;
 import dev.xmlpath.internal.nodes.BooleanExpr;
 import dev.xmlpath.internal.nodes.Neighbours;
-import dev.xmlpath.internal.nodes.NodeSet;
 import dev.xmlpath.internal.nodes.NumberExpr;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Function;
 import java.io.IOException;
@@ -93,11 +93,11 @@ final class Functions {
         && expr instanceof Expr.Path path
         && path.start() instanceof Expr.Context
         && path.steps().size() == 1) {
-      Move move = Move.of(path.steps()).get(0);
-      if (Move.isSideways(move.axis()) && !move.isPositional() && !move.mustWalk(context)) {
+      FoldedStep step = FoldedStep.of(path.steps()).get(0);
+      if (FoldedStep.isSideways(step.axis()) && !step.isPositional() && !step.mustWalk(context)) {
         // Listing the nodes to the side of every context node would be quadratic.
         Neighbours neighbours =
-            new Neighbours(move.relation(), planner.paths().beforePositions(context, move).op());
+            new Neighbours(step.relation(), planner.paths().beforePositions(context, step).op());
         NodeSet node = new NodeSet();
         return () -> {
           node.only(workspace.node());

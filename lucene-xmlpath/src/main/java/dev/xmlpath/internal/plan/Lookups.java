@@ -1,14 +1,15 @@
 package dev.xmlpath.internal.plan;
 
+import dev.xmlpath.internal.conditions.Filtered;
+import dev.xmlpath.internal.conditions.StructuralJoin;
 import dev.xmlpath.internal.index.PathSummary;
-import dev.xmlpath.internal.index.XmlSegment;
-import dev.xmlpath.internal.nodes.Filtered;
+import dev.xmlpath.internal.index.XmlLeaf;
+import dev.xmlpath.internal.nodes.Costs;
 import dev.xmlpath.internal.nodes.Lookup;
 import dev.xmlpath.internal.nodes.NodeMatcher;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.nodes.Relation;
-import dev.xmlpath.internal.nodes.StructuralJoin;
 import dev.xmlpath.internal.nodes.TreeScan;
 import dev.xmlpath.internal.nodes.Union;
 import dev.xmlpath.internal.nodes.Workspace;
@@ -25,28 +26,33 @@ import java.util.stream.Collectors;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses among a segment's terms: the multi-level look-up. */
+/** Chooses among a leaf's terms: the multi-level look-up. */
 final class Lookups {
   /** The most rooted paths that are worth merging. */
   private static final int MOST_MERGED = 64;
 
+  // Guesses at a scan's length, from the number of elements and attributes.
+  private static final double TOKENS_PER_NAMED = 8;
+  private static final double NODES_PER_NAMED = 2.5;
+  private static final double LONE_TREE_NAMED = 1000;
+
   private final Workspace workspace;
-  private final @Nullable XmlSegment segment;
+  private final @Nullable XmlLeaf leaf;
   private final @Nullable PathSummary summary;
   private final int longest;
 
   Lookups(
       Workspace workspace,
-      @Nullable XmlSegment segment,
+      @Nullable XmlLeaf leaf,
       @Nullable PathSummary summary,
       Strategy strategy) {
     this.workspace = workspace;
-    this.segment = segment;
+    this.leaf = leaf;
     this.summary = summary;
     longest =
-        segment == null
+        leaf == null
             ? 0
-            : strategy == Strategy.NAMES ? 1 : segment.markers().get(0).segments().longest();
+            : strategy == Strategy.NAMES ? 1 : leaf.markers().get(0).segments().longest();
   }
 
   /** No indexed segment has more names. */
@@ -56,13 +62,13 @@ final class Lookups {
 
   /** The pairs of a parent-child path, or null if not every document has indexed it. */
   @Nullable NodeOp segment(List<Name> names) throws IOException {
-    if (segment == null || !indexes(names)) {
+    if (leaf == null || !indexes(names)) {
       return null;
     }
     BytesRef term = XmlTerms.segment(names);
     long size = 0;
     if (summary == null) {
-      size = segment.totalTermFreq(term);
+      size = leaf.totalTermFreq(term);
     } else {
       for (int path : summary.pathsNamed(names.get(names.size() - 1))) {
         size += endsIn(summary, path, names) ? summary.nodes(path) : 0;
@@ -74,21 +80,19 @@ final class Lookups {
 
   /** The nodes on a path from the document node, or null without an index. */
   @Nullable NodeOp rooted(List<Name> names) throws IOException {
-    return segment == null
-        ? null
-        : term(() -> "rooted path /" + spell(names), XmlTerms.rooted(names));
+    return leaf == null ? null : term(() -> "rooted path /" + spell(names), XmlTerms.rooted(names));
   }
 
   /** The nodes of a term whose pairs hold parents. */
   NodeOp term(Supplier<String> description, BytesRef term) throws IOException {
-    return lookup(description, term, 1, Objects.requireNonNull(segment).totalTermFreq(term));
+    return lookup(description, term, 1, Objects.requireNonNull(leaf).totalTermFreq(term));
   }
 
   /**
-   * Returns an operator for the nodes that pass a move's test, leaving out what is cheap to leave
-   * out of those that the move cannot reach. Its pairs hold parents.
+   * Returns an operator for the nodes that pass a step's test, leaving out what is cheap to leave
+   * out of those that the step cannot reach. Its pairs hold parents.
    */
-  NodeOp candidates(Shape from, Move move, Shape shape) throws IOException {
+  NodeOp candidates(Shape from, FoldedStep step, Shape shape) throws IOException {
     Name name = shape.name();
     BitSet paths = shape.paths();
     NodeOp found = null;
@@ -100,29 +104,31 @@ final class Lookups {
               ? path(summary, paths.nextSetBit(0))
               : segment(suffix(summary, paths, 2));
     } else if (name != null) {
-      if (from.name() != null && move.isDownward() && !move.deep()) {
+      if (from.name() != null && step.isDownward() && !step.deep()) {
         found = segment(List.of(from.name(), name));
       }
       found = found != null ? found : segment(List.of(name));
     }
-    return found != null ? found : scan(move, shape);
+    return found != null ? found : scan(step, shape);
   }
 
-  private NodeOp scan(Move move, Shape shape) throws IOException {
+  private NodeOp scan(FoldedStep step, Shape shape) throws IOException {
     double named =
         summary != null
             ? summary.nodeCount()
-            : segment != null ? segment.terms().getSumTotalTermFreq() / 8.0 : 1000;
+            : leaf != null
+                ? leaf.terms().getSumTotalTermFreq() / TOKENS_PER_NAMED
+                : LONE_TREE_NAMED;
     return new TreeScan(
         workspace,
-        () -> ExprPrinter.print(move.test()),
-        matcher(move, shape),
+        () -> ExprPrinter.print(step.test()),
+        matcher(step, shape),
         shape.size(),
-        2.5 * named);
+        NODES_PER_NAMED * named);
   }
 
-  NodeMatcher matcher(Move move, Shape shape) {
-    return new NodeMatcher(workspace, shape.kinds(), move.test().uri(), move.test().local());
+  NodeMatcher matcher(FoldedStep step, Shape shape) {
+    return new NodeMatcher(workspace, shape.kinds(), step.test().uri(), step.test().local());
   }
 
   /** The cheapest operator for all the nodes on a shape's paths and no others, if there is one. */
@@ -156,7 +162,8 @@ final class Lookups {
         }
       }
     }
-    if (count > MOST_MERGED || (best != null && best.cost() < 4 * shape.size() + 1000 * count)) {
+    if (count > MOST_MERGED
+        || (best != null && best.cost() < Costs.UNITE * shape.size() + Costs.OPEN_TERM * count)) {
       return best;
     }
     List<NodeOp> each = new ArrayList<>();
@@ -206,8 +213,7 @@ final class Lookups {
   }
 
   private boolean indexes(List<Name> names) {
-    return segment != null
-        && (names.size() == 1 || (names.size() <= longest && segment.indexes(names)));
+    return leaf != null && (names.size() == 1 || (names.size() <= longest && leaf.indexes(names)));
   }
 
   private static boolean endsIn(PathSummary summary, int path, List<Name> names) {
@@ -228,8 +234,7 @@ final class Lookups {
   private NodeOp lookup(Supplier<String> description, BytesRef term, int span, long size) {
     return size == 0
         ? new Nothing(workspace)
-        : new Lookup(
-            workspace, description, Objects.requireNonNull(segment).pairs(term), span, size);
+        : new Lookup(workspace, description, Objects.requireNonNull(leaf).pairs(term), span, size);
   }
 
   private static String spell(List<Name> names) {

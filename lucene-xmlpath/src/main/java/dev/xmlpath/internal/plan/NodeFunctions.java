@@ -7,11 +7,11 @@ import dev.xmlpath.internal.eval.NodesExpr;
 import dev.xmlpath.internal.eval.PerDocument;
 import dev.xmlpath.internal.eval.StringExpr;
 import dev.xmlpath.internal.index.PrefixedTerms;
-import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.nodes.DocumentNode;
 import dev.xmlpath.internal.nodes.NodeOp;
-import dev.xmlpath.internal.nodes.NodeSet;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.ExprPrinter;
 import dev.xmlpath.internal.syntax.Exprs;
@@ -54,7 +54,7 @@ final class NodeFunctions {
             description,
             keys(argument, context),
             context != null && Exprs.usesContext(argument),
-            id ? new IdFinder(workspace, planner.segment()) : KeyedNodes.byLabel(workspace));
+            id ? new IdFinder(workspace, planner.leaf()) : KeyedNodes.byLabel(workspace));
     return new Planned(
         op, new Shape(id ? Shape.ELEMENT : ~Shape.NAMESPACE, null, null, op.size()), false);
   }
@@ -80,15 +80,15 @@ final class NodeFunctions {
 
   /** The documents in a folder; or the one of a name, together with its records. */
   private BitSet named(String name, boolean folder) throws IOException {
-    XmlSegment segment = planner.segment();
+    XmlLeaf leaf = planner.leaf();
     String field = planner.settings().nameField();
-    if (segment == null || field == null) {
+    if (leaf == null || field == null) {
       throw new XPathException("doc() and collection() need an index with a field of names");
     }
     BitSet docs = new BitSet();
     String start = !folder || name.isEmpty() || name.endsWith("/") ? name : name + "/";
     BytesRef prefix = new BytesRef(start.startsWith("./") && folder ? start.substring(2) : start);
-    TermsEnum names = new PrefixedTerms(Terms.getTerms(segment.reader(), field), prefix);
+    TermsEnum names = new PrefixedTerms(Terms.getTerms(leaf.reader(), field), prefix);
     PostingsEnum postings = null;
     for (BytesRef term = names.next(); term != null; term = names.next()) {
       if (folder || isRecordOrWhole(term, prefix.length)) {

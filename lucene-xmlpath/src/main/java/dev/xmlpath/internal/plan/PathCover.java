@@ -1,11 +1,11 @@
 package dev.xmlpath.internal.plan;
 
-import dev.xmlpath.internal.nodes.Filtered;
+import dev.xmlpath.internal.conditions.Filtered;
+import dev.xmlpath.internal.conditions.StructuralJoin;
 import dev.xmlpath.internal.nodes.Lookup;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.nodes.Relation;
-import dev.xmlpath.internal.nodes.StructuralJoin;
 import dev.xmlpath.internal.token.Name;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,45 +13,45 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Covers a run of downward moves with look-ups and the joins between them. */
+/** Covers a run of downward steps with look-ups and the joins between them. */
 final class PathCover {
   private final Planner planner;
   private final Lookups lookups;
   private final Planned from;
-  private final List<Move> moves;
+  private final List<FoldedStep> steps;
 
-  /** Before the first move, and after each. */
+  /** Before the first step, and after each. */
   private final List<Shape> shapes;
 
   /** Whether the run starts at every document node. */
   private final boolean rooted;
 
-  PathCover(Planner planner, Planned from, List<Move> moves) {
+  PathCover(Planner planner, Planned from, List<FoldedStep> steps) {
     this.planner = planner;
     this.lookups = planner.lookups();
     this.from = from;
-    this.moves = moves;
-    this.shapes = planner.shapes().along(from.shape(), moves);
+    this.steps = steps;
+    this.shapes = planner.shapes().along(from.shape(), steps);
     this.rooted = from.complete() && from.shape().kinds() == Shape.DOCUMENT;
   }
 
   /** Predicates are left to the caller. */
   Planned plan() throws IOException {
-    Shape shape = shapes.get(moves.size());
+    Shape shape = shapes.get(steps.size());
     NodeOp op;
     if (shape.isEmpty()) {
       op = new Nothing(planner.workspace());
     } else {
       op = planner.settings().strategy() == Strategy.COST ? cheapest() : fromTheLeft();
     }
-    return new Planned(op, shape, isComplete(moves.size()));
+    return new Planned(op, shape, isComplete(steps.size()));
   }
 
   private boolean isComplete(int count) {
     return from.complete() && pathsAreExact(count);
   }
 
-  /** A move without paths, such as {@code node()}, leaves the later ones only a superset. */
+  /** A step without paths, such as {@code node()}, leaves the later ones only a superset. */
   private boolean pathsAreExact(int count) {
     for (int i = 0; i <= count; i++) {
       if (shapes.get(i).paths() == null) {
@@ -62,7 +62,7 @@ final class PathCover {
   }
 
   private NodeOp cheapest() throws IOException {
-    int count = moves.size();
+    int count = steps.size();
     NodeOp whole = byPaths(count);
     if (whole instanceof Lookup) {
       return whole;
@@ -84,8 +84,8 @@ final class PathCover {
 
   private NodeOp fromTheLeft() throws IOException {
     NodeOp op = from.op();
-    for (int start = 0, end; start < moves.size(); start = end) {
-      end = Math.min(moves.size(), start + Math.max(1, lookups.longest()));
+    for (int start = 0, end; start < steps.size(); start = end) {
+      end = Math.min(steps.size(), start + Math.max(1, lookups.longest()));
       NodeOp piece = piece(op, start, end);
       while (piece == null) {
         piece = piece(op, start, --end);
@@ -95,17 +95,17 @@ final class PathCover {
     return op;
   }
 
-  /** The first moves in one go, from rooted paths. */
+  /** The first steps in one go, from rooted paths. */
   private @Nullable NodeOp byPaths(int count) throws IOException {
     if (isComplete(count)) {
       return lookups.exactly(shapes.get(count));
     }
     if (rooted) {
-      List<Name> names = moves.get(0).deep() ? null : names(moves, 0, count);
+      List<Name> names = steps.get(0).deep() ? null : names(steps, 0, count);
       return names == null ? null : lookups.rooted(names);
     }
     // One step joins best by its parents, and needs no ranges.
-    boolean oneStep = count == 1 && !moves.get(0).deep() && shapes.get(1).name() != null;
+    boolean oneStep = count == 1 && !steps.get(0).deep() && shapes.get(1).name() != null;
     if (oneStep || !pathsAreExact(count) || !planner.shapes().isFlat(from.shape())) {
       return null;
     }
@@ -113,15 +113,15 @@ final class PathCover {
     return all == null ? null : join(all, new Relation.Ancestor(0), from.op());
   }
 
-  /** One look-up for some moves, joined to what comes before; null if they are not indexed. */
+  /** One look-up for some steps, joined to what comes before; null if they are not indexed. */
   private @Nullable NodeOp piece(NodeOp before, int start, int end) throws IOException {
     int length = end - start;
-    boolean deep = moves.get(start).deep();
+    boolean deep = steps.get(start).deep();
     NodeOp found;
     if (length == 1) {
-      found = lookups.candidates(shapes.get(start), moves.get(start), shapes.get(end));
+      found = lookups.candidates(shapes.get(start), steps.get(start), shapes.get(end));
     } else {
-      List<Name> names = names(moves, start, end);
+      List<Name> names = names(steps, start, end);
       Name overlap = shapes.get(start).name();
       if (names != null && !deep && overlap != null) {
         names.add(0, overlap);
@@ -135,12 +135,12 @@ final class PathCover {
         found, deep ? new Relation.Ancestor(length - 1) : new Relation.Parent(length), before);
   }
 
-  /** The names of some moves, if each has one and all but the first go to a child. */
-  static @Nullable List<Name> names(List<Move> moves, int start, int end) {
+  /** The names of some steps, if each has one and all but the first go to a child. */
+  static @Nullable List<Name> names(List<FoldedStep> steps, int start, int end) {
     List<Name> names = new ArrayList<>();
     for (int i = start; i < end; i++) {
-      Name name = moves.get(i).name();
-      if (name == null || (i > start && moves.get(i).deep())) {
+      Name name = steps.get(i).test().name();
+      if (name == null || (i > start && steps.get(i).deep())) {
         return null;
       }
       names.add(name);

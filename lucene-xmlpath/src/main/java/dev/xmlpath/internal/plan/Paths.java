@@ -1,18 +1,18 @@
 package dev.xmlpath.internal.plan;
 
+import dev.xmlpath.internal.conditions.Condition;
+import dev.xmlpath.internal.conditions.Constant;
+import dev.xmlpath.internal.conditions.Intersection;
+import dev.xmlpath.internal.conditions.StructuralJoin;
 import dev.xmlpath.internal.nodes.AxisPositions;
 import dev.xmlpath.internal.nodes.ChildPositions;
-import dev.xmlpath.internal.nodes.Condition;
-import dev.xmlpath.internal.nodes.Constant;
 import dev.xmlpath.internal.nodes.ContextNode;
 import dev.xmlpath.internal.nodes.DocumentNode;
-import dev.xmlpath.internal.nodes.Member;
 import dev.xmlpath.internal.nodes.NodeMatcher;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.nodes.PositionTest;
 import dev.xmlpath.internal.nodes.SetPositions;
-import dev.xmlpath.internal.nodes.StructuralJoin;
 import dev.xmlpath.internal.nodes.WalkedStep;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.syntax.Axis;
@@ -43,12 +43,12 @@ final class Paths {
   Planned nodes(Expr expr, @Nullable Shape context) throws IOException {
     planner.spend();
     if (expr instanceof Expr.Path path) {
-      return follow(nodes(path.start(), context), Move.of(path.steps()));
+      return follow(nodes(path.start(), context), FoldedStep.of(path.steps()));
     } else if (expr instanceof Expr.Filter filter) {
       Planned planned = nodes(filter.nodes(), context);
       for (Expr predicate : filter.predicates()) {
         planned =
-            Move.isPositional(predicate)
+            FoldedStep.isPositional(predicate)
                 ? planned.with(
                     new SetPositions(planned.op(), positionTest(predicate, planned.shape())))
                 : where(planned, predicate);
@@ -72,88 +72,90 @@ final class Paths {
     return new Planned(new ContextNode(workspace, shape.size()), shape, false);
   }
 
-  Planned follow(Planned start, List<Move> moves) throws IOException {
+  Planned follow(Planned start, List<FoldedStep> steps) throws IOException {
     Planned planned = start;
-    for (int i = 0; i < moves.size(); ) {
+    for (int i = 0; i < steps.size(); ) {
       planner.spend();
-      Move move = moves.get(i);
-      if (move.isDownward() && !move.mustWalk(planned.shape())) {
-        int end = Move.endOfRun(moves, i);
+      FoldedStep step = steps.get(i);
+      if (step.isDownward() && !step.mustWalk(planned.shape())) {
+        int end = FoldedStep.endOfRun(steps, i);
         planned =
             filter(
-                new PathCover(planner, planned, moves.subList(i, end)).plan(), moves.get(end - 1));
+                new PathCover(planner, planned, steps.subList(i, end)).plan(), steps.get(end - 1));
         i = end;
       } else {
-        planned = move.mustWalk(planned.shape()) ? walk(planned, move) : step(planned, move);
+        planned = step.mustWalk(planned.shape()) ? walk(planned, step) : step(planned, step);
         i++;
       }
     }
     return planned;
   }
 
-  /** A move that is not downward. */
-  private Planned step(Planned from, Move move) throws IOException {
-    if (move.axis() == Axis.SELF) {
-      Shape shape = planner.shapes().after(from.shape(), move);
+  /** A step that is not downward. */
+  private Planned step(Planned from, FoldedStep step) throws IOException {
+    if (step.axis() == Axis.SELF) {
+      Shape shape = planner.shapes().after(from.shape(), step);
       return filter(
           new Planned(from.op(), shape, false)
-              .where(self(from.op().base(), from.shape(), move, shape)),
-          move);
+              .where(self(from.op().base(), from.shape(), step, shape)),
+          step);
     }
-    if (!move.countsFromContext()) {
-      Planned target = candidates(from.shape(), move);
+    if (!step.countsFromContext()) {
+      Planned target = candidates(from.shape(), step);
       return filter(
-          target.where(StructuralJoin.of(target.op(), move.relation().inverse(), from.op())), move);
+          target.where(StructuralJoin.of(target.op(), step.relation().inverse(), from.op())), step);
     }
-    Planned target = beforePositions(from.shape(), move);
-    List<Expr> rest = move.predicates().subList(move.firstPositional(), move.predicates().size());
+    Planned target = beforePositions(from.shape(), step);
+    List<Expr> rest = step.predicates().subList(step.firstPositional(), step.predicates().size());
     return target.with(
         new AxisPositions(
-            from.op(), move.relation(), target.op(), positionTests(rest, target.shape())));
+            from.op(), step.relation(), target.op(), positionTests(rest, target.shape())));
   }
 
-  /** The nodes that pass a move's test and those of its predicates that come before positions. */
-  Planned beforePositions(Shape from, Move move) throws IOException {
-    Planned target = candidates(from, move);
-    for (Expr predicate : move.predicates().subList(0, move.firstPositional())) {
+  /** The nodes that pass a step's test and those of its predicates that come before positions. */
+  Planned beforePositions(Shape from, FoldedStep step) throws IOException {
+    Planned target = candidates(from, step);
+    for (Expr predicate : step.predicates().subList(0, step.firstPositional())) {
       target = where(target, predicate);
     }
     return target;
   }
 
-  Planned candidates(Shape from, Move move) throws IOException {
-    Shape shape = planner.shapes().after(from, move);
-    return new Planned(planner.lookups().candidates(from, move, shape), shape, false);
+  Planned candidates(Shape from, FoldedStep step) throws IOException {
+    Shape shape = planner.shapes().after(from, step);
+    return new Planned(planner.lookups().candidates(from, step, shape), shape, false);
   }
 
   /** The node test of a step on the self axis. */
-  Condition self(NodeOp base, Shape from, Move move, Shape shape) throws IOException {
-    return move.test().kind() == NodeTest.Kind.NODE
+  Condition self(NodeOp base, Shape from, FoldedStep step, Shape shape) throws IOException {
+    return step.test().kind() == NodeTest.Kind.NODE
         ? new Constant(base, true)
-        : Member.of(base, planner.lookups().candidates(from, move, shape));
+        : Intersection.of(base, planner.lookups().candidates(from, step, shape));
   }
 
-  private Planned walk(Planned start, Move move) throws IOException {
-    Planned from = move.deep() ? walk(start, Move.ALL_BELOW) : start;
-    Shape shape = planner.shapes().after(from.shape(), move);
-    NodeMatcher matcher = planner.lookups().matcher(move, shape);
+  private Planned walk(Planned start, FoldedStep step) throws IOException {
+    Planned from = step.deep() ? walk(start, FoldedStep.ALL_BELOW) : start;
+    Shape shape = planner.shapes().after(from.shape(), step);
+    NodeMatcher matcher = planner.lookups().matcher(step, shape);
     return new Planned(
         new WalkedStep(
             from.op(),
-            move::toString,
-            move.axis(),
+            step::toString,
+            step.axis(),
             matcher,
-            positionTests(move.predicates(), shape)),
+            positionTests(step.predicates(), shape)),
         shape,
         false);
   }
 
-  /** Applies the predicates of a move whose positions do not depend on the context node. */
-  Planned filter(Planned candidates, Move move) throws IOException {
+  /** Applies the predicates of a step whose positions do not depend on the context node. */
+  Planned filter(Planned candidates, FoldedStep step) throws IOException {
     Planned planned = candidates;
-    for (Expr predicate : move.predicates()) {
+    for (Expr predicate : step.predicates()) {
       planned =
-          move.isDownward() && Move.isPositional(predicate) && !(planned.op() instanceof Nothing)
+          step.isDownward()
+                  && FoldedStep.isPositional(predicate)
+                  && !(planned.op() instanceof Nothing)
               ? planned.with(
                   new ChildPositions(planned.op(), positionTest(predicate, planned.shape())))
               : where(planned, predicate);

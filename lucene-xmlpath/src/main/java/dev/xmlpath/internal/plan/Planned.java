@@ -1,8 +1,8 @@
 package dev.xmlpath.internal.plan;
 
-import dev.xmlpath.internal.nodes.Condition;
-import dev.xmlpath.internal.nodes.Constant;
-import dev.xmlpath.internal.nodes.Filtered;
+import dev.xmlpath.internal.conditions.Condition;
+import dev.xmlpath.internal.conditions.Constant;
+import dev.xmlpath.internal.conditions.Filtered;
 import dev.xmlpath.internal.nodes.NodeOp;
 
 /**

@@ -1,61 +1,54 @@
 package dev.xmlpath.internal.plan;
 
+import dev.xmlpath.internal.eval.NodeValues;
+import dev.xmlpath.internal.eval.NodesExpr;
 import dev.xmlpath.internal.eval.PerDocument;
 import dev.xmlpath.internal.eval.StringExpr;
-import dev.xmlpath.internal.index.OpenDocument;
 import dev.xmlpath.internal.index.PathSummary;
-import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Union;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.syntax.Expr;
-import dev.xmlpath.internal.tree.TreeBytes;
 import dev.xmlpath.xpath.XPathException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.index.QueryTimeout;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Plans queries for one segment, or for one tree that is in no index. For one thread. */
+/** Plans queries for one leaf, or for one tree that is in no index. For one thread. */
 public final class Planner {
-  /** Unions inside predicates multiply, so a short query can ask for an enormous plan. */
-  private static final int MOST_OPERATORS = 200_000;
+  /** Planning one operator, in the workspace's units of work. */
+  private static final int WORK_OF_OPERATOR = 64;
 
   private final Workspace workspace;
-  private final @Nullable XmlSegment segment;
+  private final @Nullable XmlLeaf leaf;
   private final @Nullable PathSummary summary;
   private final Settings settings;
   private final Shapes shapes;
   private final Lookups lookups;
+  private final int mostOperators;
   private int operators;
 
-  private Planner(Workspace workspace, @Nullable XmlSegment segment, Settings settings)
+  /** Without a leaf, it plans for the workspace's lone tree. */
+  public Planner(Workspace workspace, @Nullable XmlLeaf leaf, Settings settings, int mostOperators)
       throws IOException {
     this.workspace = workspace;
-    this.segment = segment;
+    this.leaf = leaf;
     this.settings = settings;
-    summary = segment != null && settings.strategy() == Strategy.COST ? segment.summary() : null;
+    this.mostOperators = mostOperators;
+    summary = leaf != null && settings.strategy() == Strategy.COST ? leaf.summary() : null;
     shapes = new Shapes(summary, workspace.docCount());
-    lookups = new Lookups(workspace, segment, summary, settings.strategy());
-  }
-
-  public static Planner of(XmlSegment segment, Settings settings, @Nullable QueryTimeout timeout)
-      throws IOException {
-    return new Planner(
-        new Workspace(new OpenDocument(segment), segment.docCount(), timeout), segment, settings);
-  }
-
-  /** The tree is document 0. */
-  public static Planner of(TreeBytes tree, Settings settings, @Nullable QueryTimeout timeout)
-      throws IOException {
-    return new Planner(new Workspace(new OpenDocument(tree), 1, timeout), null, settings);
+    lookups = new Lookups(workspace, leaf, summary, settings.strategy());
   }
 
   /** A planner with other settings, whose operators can be combined with this one's. */
   public Planner with(Settings other) throws IOException {
-    return other.equals(settings) ? this : new Planner(workspace, segment, other);
+    return other.equals(settings) ? this : new Planner(workspace, leaf, other, mostOperators);
   }
 
   /** The nodes of an expression; for one of another type, the document node where it is true. */
@@ -79,6 +72,29 @@ public final class Planner {
     };
   }
 
+  /** The nodes of an expression, for a context node of which nothing is known. */
+  public Planned relative(Expr expr) throws IOException {
+    return paths().nodes(expr, new Shape(~Shape.NAMESPACE, null, null, workspace.docCount()));
+  }
+
+  /** The distinct strings that an expression gives at a context node of some shape. */
+  public PerDocument.Source<Set<String>> strings(Expr expr, Shape context) throws IOException {
+    if (expr.type() != Expr.Type.NODES) {
+      StringExpr string = scalars().string(expr, context);
+      return () -> Set.of(string.get().utf8ToString());
+    }
+    NodesExpr nodes = scalars().nodes(expr, context);
+    NodeValues reader = new NodeValues(workspace);
+    return () -> {
+      Set<String> distinct = new HashSet<>();
+      NodeSet found = nodes.get();
+      for (int i = 0; i < found.size(); i++) {
+        distinct.add(reader.string(found.get(i)).utf8ToString());
+      }
+      return distinct;
+    };
+  }
+
   public Planned union(List<Planned> operands) {
     List<NodeOp> ops = new ArrayList<>();
     Shape shape = null;
@@ -93,17 +109,17 @@ public final class Planner {
     return workspace;
   }
 
-  public @Nullable XmlSegment segment() {
-    return segment;
+  public @Nullable XmlLeaf leaf() {
+    return leaf;
   }
 
   /** Accounts for planning one more operator. */
   void spend() {
-    if (++operators > MOST_OPERATORS) {
+    if (++operators > mostOperators) {
       throw new XPathException(
-          "the query needs more than " + MOST_OPERATORS + " operators; simplify its nested unions");
+          "the query needs more than " + mostOperators + " operators; simplify its nested unions");
     }
-    workspace.work(64);
+    workspace.work(WORK_OF_OPERATOR);
   }
 
   Settings settings() {

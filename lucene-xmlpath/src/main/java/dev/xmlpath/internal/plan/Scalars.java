@@ -9,15 +9,15 @@ import dev.xmlpath.internal.eval.Strings;
 import dev.xmlpath.internal.eval.ValueSet;
 import dev.xmlpath.internal.nodes.BooleanExpr;
 import dev.xmlpath.internal.nodes.NodeOp;
-import dev.xmlpath.internal.nodes.NodeSet;
 import dev.xmlpath.internal.nodes.NumberExpr;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.number.XPathNumbers;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Exprs;
 import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.internal.syntax.Step;
-import dev.xmlpath.internal.token.XPathNumbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +49,9 @@ final class Scalars {
 
   BooleanExpr bool(Expr expr, @Nullable Shape context) throws IOException {
     planner.spend();
-    if (isInvariant(expr, context)) {
+    if (expr instanceof Expr.Variable variable && expr.type() == Expr.Type.BOOLEAN) {
+      return () -> (Boolean) workspace.variable(variable.name());
+    } else if (isInvariant(expr, context)) {
       return new PerDocument<>(workspace, bool(expr, null)::test)::get;
     } else if (expr.type() == Expr.Type.NODES) {
       return exists(planner.paths().nodes(firstOnly(expr), context).op());
@@ -107,6 +109,8 @@ final class Scalars {
     planner.spend();
     if (expr instanceof Expr.NumberLiteral literal) {
       return literal::value;
+    } else if (expr instanceof Expr.Variable variable && expr.type() == Expr.Type.NUMBER) {
+      return () -> (Double) workspace.variable(variable.name());
     } else if (isInvariant(expr, context)) {
       return new PerDocument<>(workspace, number(expr, null)::get)::get;
     } else if (expr.type() == Expr.Type.BOOLEAN) {
@@ -131,6 +135,8 @@ final class Scalars {
     if (expr instanceof Expr.StringLiteral literal) {
       BytesRef value = new BytesRef(literal.value());
       return () -> value;
+    } else if (expr instanceof Expr.Variable variable && expr.type() == Expr.Type.STRING) {
+      return () -> (BytesRef) workspace.variable(variable.name());
     } else if (isInvariant(expr, context)) {
       return new PerDocument<>(workspace, string(expr, null)::get)::get;
     } else if (expr.type() == Expr.Type.BOOLEAN) {
@@ -176,7 +182,7 @@ final class Scalars {
     }
     List<Step> steps = new ArrayList<>(path.steps());
     Step last = steps.remove(steps.size() - 1);
-    if (!Move.isSideways(last.axis())) {
+    if (!FoldedStep.isSideways(last.axis())) {
       return expr;
     }
     List<Expr> predicates = new ArrayList<>(last.predicates());

@@ -4,7 +4,7 @@ import dev.xmlpath.analysis.XmlOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a plan depends on besides the expression and the segment.
+ * What a plan depends on besides the expression and the leaf.
  *
  * @param nameField the field that {@code doc()} and {@code collection()} read
  * @param options how words were analyzed, where the index cannot say

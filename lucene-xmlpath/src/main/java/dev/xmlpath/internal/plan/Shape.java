@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param kinds a bit for each of {@link Kinds} that they may have
  * @param name the name that all have, if they do
  * @param paths the summary's paths that they may lie on, if known; not to be changed
- * @param size about how many there are in the segment, predicates aside
+ * @param size about how many there are in the leaf, predicates aside
  */
 public record Shape(int kinds, @Nullable Name name, @Nullable BitSet paths, double size) {
   static final int DOCUMENT = 1 << Kinds.DOCUMENT;

@@ -9,8 +9,14 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Follows moves through the structure summary, if there is one, to see where they can arrive. */
+/** Follows steps through the structure summary, if there is one, to see where they can arrive. */
 final class Shapes {
+  /** A guess at the nodes that a step reaches from one, where no summary says. */
+  private static final int FAN_OUT = 2;
+
+  /** The same for a step that goes further than a child or a parent. */
+  private static final int WIDE_FAN_OUT = 16;
+
   private final @Nullable PathSummary summary;
   private final int docCount;
 
@@ -24,26 +30,28 @@ final class Shapes {
         Shape.DOCUMENT, null, summary == null ? null : BitSet.valueOf(new long[] {1}), docCount);
   }
 
-  /** The shape before the first of some moves, and after each. */
-  List<Shape> along(Shape from, List<Move> moves) {
-    List<Shape> shapes = new ArrayList<>(moves.size() + 1);
+  /** The shape before the first of some steps, and after each. */
+  List<Shape> along(Shape from, List<FoldedStep> steps) {
+    List<Shape> shapes = new ArrayList<>(steps.size() + 1);
     shapes.add(from);
-    for (Move move : moves) {
-      shapes.add(after(shapes.get(shapes.size() - 1), move));
+    for (FoldedStep step : steps) {
+      shapes.add(after(shapes.get(shapes.size() - 1), step));
     }
     return shapes;
   }
 
-  Shape after(Shape from, Move move) {
-    int kinds = from.isEmpty() ? 0 : move.kinds(from);
-    Name name = move.axis() == Axis.SELF && move.name() == null ? from.name() : move.name();
+  Shape after(Shape from, FoldedStep step) {
+    int kinds = from.isEmpty() ? 0 : step.kinds(from);
+    Name name =
+        step.axis() == Axis.SELF && step.test().name() == null ? from.name() : step.test().name();
     if (summary == null || kinds == 0 || (kinds & (Shape.UNNAMED | Shape.NAMESPACE)) != 0) {
       boolean wide =
-          move.deep()
-              || !(move.isDownward() || move.axis() == Axis.SELF || move.axis() == Axis.PARENT);
-      return new Shape(kinds, name, null, Math.max(1, from.size()) * (wide ? 16 : 2));
+          step.deep()
+              || !(step.isDownward() || step.axis() == Axis.SELF || step.axis() == Axis.PARENT);
+      return new Shape(
+          kinds, name, null, Math.max(1, from.size()) * (wide ? WIDE_FAN_OUT : FAN_OUT));
     }
-    BitSet region = from.paths() == null ? null : region(summary, from.paths(), move);
+    BitSet region = from.paths() == null ? null : region(summary, from.paths(), step);
     BitSet paths = new BitSet();
     if (name != null) {
       for (int path : summary.pathsNamed(name)) {
@@ -53,10 +61,10 @@ final class Shapes {
       }
     } else {
       Name spelled =
-          new Name(false, orEmpty(move.test().uri()), orEmpty(move.test().local())).shortened();
+          new Name(false, orEmpty(step.test().uri()), orEmpty(step.test().local())).shortened();
       for (int path = 0; path < summary.size(); path++) {
         if ((region == null || region.get(path))
-            && passes(summary, path, kinds, move.test(), spelled)) {
+            && passes(summary, path, kinds, step.test(), spelled)) {
           paths.set(path);
         }
       }
@@ -84,18 +92,18 @@ final class Shapes {
     return true;
   }
 
-  /** The paths on a move's axis, or null for any. For downward moves it is exact. */
-  private static @Nullable BitSet region(PathSummary summary, BitSet from, Move move) {
-    Axis axis = move.axis();
+  /** The paths on a step's axis, or null for any. For downward steps it is exact. */
+  private static @Nullable BitSet region(PathSummary summary, BitSet from, FoldedStep step) {
+    Axis axis = step.axis();
     if (axis == Axis.FOLLOWING || axis == Axis.PRECEDING) {
       return null;
     }
     BitSet region = new BitSet(summary.size());
     for (int path = from.nextSetBit(0); path >= 0; path = from.nextSetBit(path + 1)) {
       int parent = summary.parent(path);
-      if (move.deep() || axis == Axis.DESCENDANT || axis == Axis.DESCENDANT_OR_SELF) {
+      if (step.deep() || axis == Axis.DESCENDANT || axis == Axis.DESCENDANT_OR_SELF) {
         region.set(path + 1, summary.end(path) + 1);
-      } else if (move.isDownward()) {
+      } else if (step.isDownward()) {
         addChildren(summary, path, region);
       } else if (axis == Axis.FOLLOWING_SIBLING || axis == Axis.PRECEDING_SIBLING) {
         if (parent >= 0 && !region.get(path)) {

@@ -1,22 +1,24 @@
 package dev.xmlpath.internal.plan;
 
+import dev.xmlpath.internal.conditions.AllOf;
+import dev.xmlpath.internal.conditions.AnyOf;
+import dev.xmlpath.internal.conditions.Condition;
+import dev.xmlpath.internal.conditions.Constant;
+import dev.xmlpath.internal.conditions.Intersection;
+import dev.xmlpath.internal.conditions.Not;
 import dev.xmlpath.internal.index.PathSummary;
-import dev.xmlpath.internal.index.XmlSegment;
-import dev.xmlpath.internal.nodes.AllOf;
-import dev.xmlpath.internal.nodes.AnyOf;
-import dev.xmlpath.internal.nodes.Condition;
-import dev.xmlpath.internal.nodes.Constant;
-import dev.xmlpath.internal.nodes.Member;
+import dev.xmlpath.internal.index.XmlLeaf;
+import dev.xmlpath.internal.nodes.Lookup;
 import dev.xmlpath.internal.nodes.NodeOp;
-import dev.xmlpath.internal.nodes.Not;
 import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.nodes.NumberRange;
 import dev.xmlpath.internal.nodes.Union;
+import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.number.XPathNumbers;
 import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.ExprPrinter;
 import dev.xmlpath.internal.token.Name;
-import dev.xmlpath.internal.token.XPathNumbers;
 import dev.xmlpath.internal.token.XmlTerms;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,6 +38,9 @@ import org.jspecify.annotations.Nullable;
  * too long for its term.
  */
 final class ValueConditions implements Conditions.Demand {
+  /** A guess at the nodes with a value that is bound later: it is mostly a key. */
+  private static final int LATE_HITS = 4;
+
   /** The most names whose value terms are read for a wildcard. */
   private static final int MOST_NAMES = 32;
 
@@ -83,24 +88,33 @@ final class ValueConditions implements Conditions.Demand {
   private record Hits(List<NodeOp> sure, List<NodeOp> unsure) {}
 
   private @Nullable Hits hits(NodeOp base, Shape shape) throws IOException {
-    XmlSegment segment = planner.segment();
+    XmlLeaf leaf = planner.leaf();
     Set<Name> names = names(shape);
-    if (segment == null
+    boolean late =
+        operator == Comparison.EQ
+            && fixed instanceof Expr.Variable
+            && fixed.type() == Expr.Type.STRING;
+    if (leaf == null
         || names == null
-        || !(fixed instanceof Expr.StringLiteral || fixed instanceof Expr.NumberLiteral)) {
+        || !(late || fixed instanceof Expr.StringLiteral || fixed instanceof Expr.NumberLiteral)) {
       return null;
     }
     Hits hits = new Hits(new ArrayList<>(), new ArrayList<>());
     for (Name name : names) {
       Supplier<String> description =
           () -> "value " + name + " " + operator.symbol() + " " + ExprPrinter.print(fixed);
-      if (operator == Comparison.EQ && fixed instanceof Expr.StringLiteral literal) {
+      if (late && fixed instanceof Expr.Variable variable) {
+        // The value may turn out too long for its term.
+        Workspace workspace = planner.workspace();
+        Supplier<BytesRef> term =
+            () -> XmlTerms.value(name, (BytesRef) workspace.variable(variable.name()));
+        hits.unsure().add(new Lookup(workspace, description, leaf.pairs(term), 1, LATE_HITS));
+      } else if (operator == Comparison.EQ && fixed instanceof Expr.StringLiteral literal) {
         BytesRef value = new BytesRef(literal.value());
         (XmlTerms.isWhole(value) ? hits.sure() : hits.unsure())
             .add(planner.lookups().term(description, XmlTerms.value(name, value)));
       } else {
-        NodeOp numbers =
-            numbers(segment, name, description, READ_COST * base.size() / names.size());
+        NodeOp numbers = numbers(leaf, name, description, READ_COST * base.size() / names.size());
         if (numbers == null) {
           return null;
         }
@@ -118,8 +132,7 @@ final class ValueConditions implements Conditions.Demand {
   }
 
   private @Nullable NodeOp numbers(
-      XmlSegment segment, Name name, Supplier<String> description, double budget)
-      throws IOException {
+      XmlLeaf leaf, Name name, Supplier<String> description, double budget) throws IOException {
     double number =
         fixed instanceof Expr.NumberLiteral literal
             ? literal.value()
@@ -146,7 +159,7 @@ final class ValueConditions implements Conditions.Demand {
         : NumberRange.of(
             planner.workspace(),
             description,
-            segment.terms(),
+            leaf.terms(),
             first,
             XmlTerms.number(name, highest),
             budget);
@@ -167,6 +180,6 @@ final class ValueConditions implements Conditions.Demand {
   }
 
   private Condition member(NodeOp base, List<NodeOp> sets) {
-    return Member.of(base, Union.of(planner.workspace(), sets));
+    return Intersection.of(base, Union.of(planner.workspace(), sets));
   }
 }

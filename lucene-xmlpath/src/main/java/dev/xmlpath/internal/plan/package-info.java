@@ -1,13 +1,13 @@
 /**
- * Turns a syntax tree into operators, once for each segment.
+ * Turns a syntax tree into operators, once for each leaf.
  *
- * <p>{@link dev.xmlpath.internal.plan.Planner} is the way in. A path is planned forwards, each step
+ * <p>{@link dev.xmlpath.internal.plan.Planner} starts it. A path is planned forwards, each step
  * joined to the one before; a predicate backwards, as a condition on its step. What neither covers
  * is compiled to run node by node.
  *
  * <p>Alongside goes a {@link dev.xmlpath.internal.plan.Shape}: what is known of a step's nodes,
  * above all the rooted paths that they can lie on. It proves many joins needless: if every {@code
- * increase} of the segment lies below {@code site}, then {@code site//increase} is one look-up.
+ * increase} of the leaf lies below {@code site}, then {@code site//increase} is one look-up.
  */
 @NullMarked
 package dev.xmlpath.internal.plan;

@@ -1,13 +1,17 @@
 package dev.xmlpath.internal.rank;
 
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.index.Pairs;
 import dev.xmlpath.internal.index.XmlDocuments;
-import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.match.Spans;
-import dev.xmlpath.internal.nodes.NodeSet;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.plan.FullText;
+import dev.xmlpath.internal.plan.Planner;
+import dev.xmlpath.internal.sets.NodeSet;
+import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.text.AnalyzedSearch;
 import dev.xmlpath.internal.text.NeededDocs;
-import dev.xmlpath.internal.text.Reading;
 import dev.xmlpath.internal.text.RunningWords;
 import dev.xmlpath.internal.text.TextSearch;
 import dev.xmlpath.internal.text.WordScope;
@@ -19,11 +23,12 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.Bits;
 
-/** Counts nodes and words in the live documents of one segment, once. */
+/** Counts nodes and words in the live documents of one leaf, once. */
 final class Census {
 
   /** A number of nodes, and of the words or occurrences in them. */
@@ -44,7 +49,8 @@ final class Census {
 
   private static final int BATCH = 1024;
 
-  private final XmlSegment segment;
+  private final Evaluator evaluator;
+  private final XmlLeaf leaf;
   private final Workspace workspace;
   private final TextSearch search;
 
@@ -55,10 +61,12 @@ final class Census {
   private long[] nodesByType = new long[0];
   private long[] wordsByType = new long[0];
 
-  Census(XmlSegment segment, Workspace workspace, TextSearch search) {
-    this.segment = segment;
-    this.workspace = workspace;
-    this.search = search;
+  Census(Evaluator evaluator, Expr.ContainsText search) throws IOException {
+    Planner planner = evaluator.planner();
+    this.evaluator = evaluator;
+    this.leaf = Objects.requireNonNull(planner.leaf());
+    this.workspace = planner.workspace();
+    this.search = new FullText(planner).search(search);
   }
 
   /** The size of a population and its total length. */
@@ -67,7 +75,7 @@ final class Census {
     if (name == null) {
       visit(target -> target, () -> add(workspace.document().words().positions()));
     } else {
-      Pairs pairs = segment.pairs(XmlTerms.segment(List.of(name)));
+      Pairs pairs = leaf.pairs(XmlTerms.segment(List.of(name)));
       int[] batch = new int[BATCH];
       int[] sizes = new int[BATCH];
       visit(pairs::nextDoc, () -> addLengths(pairs, name.attribute(), batch, sizes));
@@ -112,16 +120,16 @@ final class Census {
   }
 
   private void countInAttributes(NodeSet candidates, Map<Use, Tally> out) throws IOException {
-    Reading reading = search.reading();
-    reading.attributesWithWords(candidates);
+    AnalyzedSearch analysis = search.analysis();
+    analysis.attributesWithWords(candidates);
     TreeReader tree = workspace.tree();
     for (int i = 0; i < candidates.size(); i++) {
       WordScope value = search.select(candidates.get(i));
       Population population = Population.of(tree, tree.type(candidates.get(i)));
-      for (int phrase = 0; phrase < reading.program().phraseCount(); phrase++) {
+      for (int phrase = 0; phrase < analysis.program().phraseCount(); phrase++) {
         int count = value.spans(phrase).size();
         if (count > 0) {
-          Use use = new Use(reading.program().describe(phrase), population);
+          Use use = new Use(analysis.program().describe(phrase), population);
           out.merge(use, new Tally(1, count), Tally::plus);
         }
       }
@@ -129,18 +137,18 @@ final class Census {
   }
 
   private void countInText(Map<Use, Tally> out) throws IOException {
-    Reading reading = search.reading();
+    AnalyzedSearch analysis = search.analysis();
     TreeReader tree = workspace.tree();
     int types = tree.typeCount();
     nodesByType = ArrayUtil.growNoCopy(nodesByType, types);
     wordsByType = ArrayUtil.growNoCopy(wordsByType, types);
-    for (int phrase = 0; phrase < reading.program().phraseCount(); phrase++) {
+    for (int phrase = 0; phrase < analysis.program().phraseCount(); phrase++) {
       Arrays.fill(nodesByType, 0, types, 0);
       Arrays.fill(wordsByType, 0, types, 0);
-      rollUp(reading.running(), phrase, tree);
+      rollUp(analysis.running(), phrase, tree);
       for (int type = 0; type < types; type++) {
         if (nodesByType[type] > 0) {
-          Use use = new Use(reading.program().describe(phrase), Population.of(tree, type));
+          Use use = new Use(analysis.program().describe(phrase), Population.of(tree, type));
           out.merge(use, new Tally(nodesByType[type], wordsByType[type]), Tally::plus);
         }
       }
@@ -167,14 +175,17 @@ final class Census {
   }
 
   private void visit(NeededDocs docs, Visitor visitor) throws IOException {
-    XmlDocuments withXml = new XmlDocuments(segment);
+    XmlDocuments withXml = new XmlDocuments(leaf);
     NeededDocs both = NeededDocs.all(List.of(withXml::nextDoc, docs));
-    Bits live = segment.reader().getLiveDocs();
+    Bits live = leaf.reader().getLiveDocs();
     for (int doc = both.next(0); doc != DocIdSetIterator.NO_MORE_DOCS; doc = both.next(doc + 1)) {
       if (live == null || live.get(doc)) {
-        workspace.begin(doc);
-        visitor.visit();
-        workspace.end();
+        evaluator.run(
+            doc,
+            () -> {
+              visitor.visit();
+              return true;
+            });
       }
     }
   }

@@ -2,12 +2,12 @@ package dev.xmlpath.internal.rank;
 
 import dev.xmlpath.internal.eval.PerDocument;
 import dev.xmlpath.internal.nodes.BooleanExpr;
-import dev.xmlpath.internal.nodes.NodeSet;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.plan.FullText;
 import dev.xmlpath.internal.plan.Planned;
 import dev.xmlpath.internal.plan.Planner;
 import dev.xmlpath.internal.plan.Shape;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Exprs;
 import dev.xmlpath.internal.syntax.Function;

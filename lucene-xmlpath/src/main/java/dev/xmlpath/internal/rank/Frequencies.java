@@ -1,8 +1,8 @@
 package dev.xmlpath.internal.rank;
 
-import dev.xmlpath.internal.match.Leaf;
 import dev.xmlpath.internal.match.Matcher;
-import dev.xmlpath.internal.match.Scope;
+import dev.xmlpath.internal.match.PhraseMatcher;
+import dev.xmlpath.internal.match.WordRange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 /** The leaves that count in a node, and how often each occurs there. Reused from node to node. */
 final class Frequencies implements Matcher.Credit {
 
-  private final List<Leaf> leaves = new ArrayList<>();
+  private final List<PhraseMatcher> leaves = new ArrayList<>();
   private final IntsRefBuilder counts = new IntsRefBuilder();
-  private @Nullable Scope scope;
+  private @Nullable WordRange scope;
 
   /** The matcher must hold in the selected node. */
-  void count(Matcher matcher, Scope words) {
+  void count(Matcher matcher, WordRange words) {
     scope = words;
     leaves.clear();
     counts.clear();
@@ -25,7 +25,7 @@ final class Frequencies implements Matcher.Credit {
   }
 
   @Override
-  public void add(Leaf leaf, int from, int to) {
+  public void add(PhraseMatcher leaf, int from, int to) {
     int count = Objects.requireNonNull(scope).spans(leaf.phrase()).countWithin(from, to);
     int last = leaves.size() - 1;
     if (last >= 0 && leaves.get(last).order() == leaf.order()) {
@@ -45,7 +45,7 @@ final class Frequencies implements Matcher.Credit {
     return leaves.size();
   }
 
-  Leaf leaf(int index) {
+  PhraseMatcher leaf(int index) {
     return leaves.get(index);
   }
 

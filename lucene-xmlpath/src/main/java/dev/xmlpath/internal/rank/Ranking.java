@@ -1,12 +1,11 @@
 package dev.xmlpath.internal.rank;
 
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.eval.PerDocument;
 import dev.xmlpath.internal.match.Spans;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
-import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.plan.Planner;
-import dev.xmlpath.internal.plan.SegmentPlan;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.internal.text.WordMarks;
@@ -21,7 +20,7 @@ import java.util.Map;
 import org.apache.lucene.search.Explanation;
 import org.jspecify.annotations.Nullable;
 
-/** The scores and highlights of one query's hits in one segment. For one thread. */
+/** The scores and highlights of one query's hits in one leaf. For one thread. */
 public final class Ranking {
 
   /** Receives a document's hits in ascending order. */
@@ -30,14 +29,16 @@ public final class Ranking {
   }
 
   private final Workspace workspace;
-  private final SegmentPlan plan;
+  private final Evaluator evaluator;
   private final EvidencePlanner.Source hits;
   private final PerDocument<Map<Integer, Evidence>> byNode;
 
   /** Without statistics it serves for highlighting only. */
-  public Ranking(Planner planner, Expr expr, @Nullable Statistics statistics) throws IOException {
+  public Ranking(Evaluator evaluator, @Nullable Statistics statistics) throws IOException {
+    this.evaluator = evaluator;
+    Planner planner = evaluator.planner();
+    Expr expr = evaluator.query().expr();
     workspace = planner.workspace();
-    plan = new SegmentPlan(planner, new Nothing(workspace));
     // An expression that gives no nodes selects the document node where it is true.
     Expr nodes =
         expr.type() == Expr.Type.NODES
@@ -60,13 +61,13 @@ public final class Ranking {
     return EvidencePlanner.scores(expr);
   }
 
-  /** The plan under which the hits are found. */
-  public SegmentPlan plan() {
-    return plan;
+  /** What finds the hits. */
+  public Evaluator evaluator() {
+    return evaluator;
   }
 
   public void forEach(int doc, ScoreSink sink) throws IOException {
-    plan.evaluate(
+    evaluator.run(
         doc,
         () -> {
           hits.forEach(0, (node, evidence) -> sink.accept(node, evidence.score()));
@@ -80,11 +81,11 @@ public final class Ranking {
   }
 
   public Explanation explainBest(int doc) throws IOException {
-    return plan.evaluate(doc, bestEvidence(doc)::explain);
+    return evaluator.run(doc, bestEvidence(doc)::explain);
   }
 
   private Evidence bestEvidence(int doc) throws IOException {
-    return plan.evaluate(
+    return evaluator.run(
         doc,
         () -> {
           Evidence.Best best = new Evidence.Best(false);
@@ -94,7 +95,7 @@ public final class Ranking {
   }
 
   public Explanation explain(int doc, int node) throws IOException {
-    return plan.evaluate(
+    return evaluator.run(
         doc,
         () -> {
           Evidence evidence = byNode.get().get(node);
@@ -106,7 +107,7 @@ public final class Ranking {
 
   /** The characters of a hit that the query's searches found, in document order. */
   public List<WordMarks.Mark> marks(int doc, int node) throws IOException {
-    return plan.evaluate(doc, () -> marks(node, byNode.get().getOrDefault(node, Evidence.none())));
+    return evaluator.run(doc, () -> marks(node, byNode.get().getOrDefault(node, Evidence.none())));
   }
 
   private List<WordMarks.Mark> marks(int node, Evidence evidence) throws IOException {

@@ -1,8 +1,8 @@
 package dev.xmlpath.internal.rank;
 
 import dev.xmlpath.internal.eval.StringExpr;
-import dev.xmlpath.internal.match.Leaf;
 import dev.xmlpath.internal.match.Matcher;
+import dev.xmlpath.internal.match.PhraseMatcher;
 import dev.xmlpath.internal.match.Spans;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
 import dev.xmlpath.internal.nodes.Workspace;
@@ -23,7 +23,7 @@ import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.jspecify.annotations.Nullable;
 
-/** Scores, explains and marks one {@code contains text} in the searched nodes of one segment. */
+/** Scores, explains and marks one {@code contains text} in the searched nodes of one leaf. */
 final class SearchScorer {
 
   /** The norms of nodes with fewer words than this are kept. */
@@ -67,7 +67,7 @@ final class SearchScorer {
       return search.select(node);
     }
     workspace.holds(() -> search.select(searched.get().utf8ToString()).matches(), node, 1, 1);
-    return search.reading().values();
+    return search.analysis().values();
   }
 
   /** None if the search does not hold. */
@@ -127,7 +127,7 @@ final class SearchScorer {
   }
 
   private TextProgram program() throws IOException {
-    return search.reading().program();
+    return search.analysis().program();
   }
 
   WordRules rules() throws IOException {
@@ -193,7 +193,7 @@ final class SearchScorer {
             words.end(),
             new Matcher.Credit() {
               @Override
-              public void add(Leaf leaf, int from, int to) {
+              public void add(PhraseMatcher leaf, int from, int to) {
                 Spans spans = words.spans(leaf.phrase());
                 for (int i = spans.seek(Math.max(from, low - leaf.length()));
                     i < spans.size() && spans.start(i) < Math.min(to, high);

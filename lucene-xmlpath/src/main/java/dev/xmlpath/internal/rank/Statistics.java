@@ -1,9 +1,7 @@
 package dev.xmlpath.internal.rank;
 
-import dev.xmlpath.internal.index.XmlSegment;
-import dev.xmlpath.internal.plan.FullText;
-import dev.xmlpath.internal.plan.Planner;
-import dev.xmlpath.internal.plan.Settings;
+import dev.xmlpath.internal.engine.CompiledQuery;
+import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.rank.Census.Tally;
 import dev.xmlpath.internal.rank.Census.Use;
 import dev.xmlpath.internal.syntax.Expr;
@@ -15,7 +13,6 @@ import org.apache.lucene.index.FieldInvertState;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TermStatistics;
@@ -32,24 +29,21 @@ public final class Statistics {
 
   private record Key(String field, Population population) {}
 
-  /** Lengths depend on no query, and are kept for as long as a segment has the same deletions. */
+  /** Lengths depend on no query, and are kept for as long as a leaf has the same deletions. */
   private static final Map<IndexReader.CacheKey, Map<Key, Tally>> LENGTHS =
       new ConcurrentHashMap<>();
 
   private final IndexSearcher searcher;
   private final String field;
-  private final Settings settings;
-  private final @Nullable QueryTimeout timeout;
+  private final CompiledQuery query;
   private final Map<Population, Tally> lengths = new HashMap<>();
   private final Map<Expr, Map<Use, Tally>> inText = new HashMap<>();
   private final Map<Expr, Map<Use, Tally>> inAttributes = new HashMap<>();
 
-  public Statistics(
-      IndexSearcher searcher, String field, Settings settings, @Nullable QueryTimeout timeout) {
+  public Statistics(IndexSearcher searcher, CompiledQuery query) {
     this.searcher = searcher;
-    this.field = field;
-    this.settings = settings;
-    this.timeout = timeout;
+    this.field = query.field();
+    this.query = query.under(searcher);
   }
 
   /** Scores one of a search's phrases in the nodes of a population. */
@@ -144,11 +138,7 @@ public final class Statistics {
 
   private @Nullable Census census(LeafReaderContext leaf, Expr.ContainsText search)
       throws IOException {
-    XmlSegment segment = XmlSegment.open(leaf.reader(), field);
-    if (segment == null) {
-      return null;
-    }
-    Planner planner = Planner.of(segment, settings, timeout);
-    return new Census(segment, planner.workspace(), new FullText(planner).search(search));
+    Evaluator evaluator = query.on(leaf.reader());
+    return evaluator == null ? null : new Census(evaluator, search);
   }
 }

@@ -4,7 +4,7 @@
  * <p>Matching works on whole sets and forgets why a node passed. So a {@link
  * dev.xmlpath.internal.rank.Ranking} goes over the hits again and gathers each one's <em>evidence
  * </em>: the searched nodes that let it through. A score, its explanation and the highlights are
- * three readings of that evidence.
+ * three analyses of that evidence.
  *
  * <p>A word's frequency in a node is two searches in its list of positions, whatever the node's
  * length or its height above the text. The statistics treat each element as Lucene treats a

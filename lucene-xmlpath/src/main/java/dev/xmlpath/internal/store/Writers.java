@@ -35,7 +35,7 @@ public final class Writers {
             .setMergeScheduler(new QuietMerges())
             .setCommitOnClose(true);
     if (storage == FieldStorage.XMLPATH) {
-      config.setCodec(XmlPathCodecs.completing(config.getCodec(), XML_FIELD));
+      config.setCodec(XmlPathCodecs.forAbridged(config.getCodec(), XML_FIELD));
     }
     return new IndexWriter(directory, config);
   }

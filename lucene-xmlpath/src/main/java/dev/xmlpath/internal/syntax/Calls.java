@@ -35,7 +35,7 @@ final class Calls {
     String name = token.text();
     Function function = BY_NAME.get(name.replace(FUNCTIONS, ""));
     if (function == null) {
-      String advice = Habits.aboutFunction(name);
+      String advice = SyntaxAdvice.aboutFunction(name);
       if (advice.isEmpty()) {
         advice = Spelling.suggestion(name.substring(name.indexOf(':') + 1), BY_NAME.keySet());
       }

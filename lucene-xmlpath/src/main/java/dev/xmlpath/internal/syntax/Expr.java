@@ -106,6 +106,12 @@ public sealed interface Expr {
     }
   }
 
+  /**
+   * A string, number or boolean that an evaluator is given after planning. The parser makes none:
+   * it knows the values already.
+   */
+  record Variable(String name, Type type) implements Expr {}
+
   /** A call. An argument that defaults to the context node is spelled out as {@link Context}. */
   record Call(Function function, List<Expr> arguments) implements Expr {
     @Override

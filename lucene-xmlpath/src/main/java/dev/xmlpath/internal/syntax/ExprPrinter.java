@@ -125,6 +125,8 @@ public final class ExprPrinter {
       out.append(quote(string.value()));
     } else if (expr instanceof Expr.NumberLiteral number) {
       out.append(number(number.value()));
+    } else if (expr instanceof Expr.Variable variable) {
+      out.append('$').append(variable.name());
     } else if (expr instanceof Expr.Call call) {
       out.append(call.function().xpathName()).append('(');
       series(call.arguments(), ", ", Precedence.OR);

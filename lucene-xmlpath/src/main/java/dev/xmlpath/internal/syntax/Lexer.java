@@ -107,7 +107,8 @@ final class Lexer {
           default -> "'" + current.text() + "'";
         };
     return error(
-        "expected " + what + ", found " + found + Habits.aboutToken(current), current.start());
+        "expected " + what + ", found " + found + SyntaxAdvice.aboutToken(current),
+        current.start());
   }
 
   XPathException error(String reason, int position) {
@@ -172,7 +173,7 @@ final class Lexer {
     }
     String shown =
         c > ' ' && c < 0x7F ? "'" + (char) c + "'" : String.format(Locale.ROOT, "U+%04X", c);
-    return bad("unexpected character " + shown + Habits.aboutCharacter(c), at);
+    return bad("unexpected character " + shown + SyntaxAdvice.aboutCharacter(c), at);
   }
 
   private static Token bad(String reason, int at) {

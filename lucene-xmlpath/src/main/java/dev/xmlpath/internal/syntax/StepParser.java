@@ -145,7 +145,7 @@ final class StepParser {
   }
 
   private static String callAdvice(String name) {
-    String advice = Habits.aboutFunction(name);
+    String advice = SyntaxAdvice.aboutFunction(name);
     if (advice.isEmpty()) {
       advice = Spelling.suggestion(name, KIND_TESTS.keySet());
     }

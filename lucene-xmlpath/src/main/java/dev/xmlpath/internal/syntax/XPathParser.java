@@ -173,7 +173,7 @@ public final class XPathParser {
       stepParser.step(steps);
     } else if (stepParser.atStep() && !stepParser.atCall()) {
       if (STATEMENTS.contains(first.text()) && lexer.peekSecond().kind() == Kind.VARIABLE) {
-        throw lexer.error("expected an expression" + Habits.NO_STATEMENTS, first.start());
+        throw lexer.error("expected an expression" + SyntaxAdvice.NO_STATEMENTS, first.start());
       }
       start = new Expr.Context();
       stepParser.step(steps);

@@ -1,7 +1,7 @@
 package dev.xmlpath.internal.text;
 
-import dev.xmlpath.internal.match.Scope;
 import dev.xmlpath.internal.match.Spans;
+import dev.xmlpath.internal.match.WordRange;
 import java.util.Arrays;
 import org.apache.lucene.util.BytesRef;
 
@@ -9,10 +9,10 @@ import org.apache.lucene.util.BytesRef;
 final class FoundWords {
 
   private final TextProgram program;
-  private final Scope scope;
+  private final WordRange scope;
   private final Spans[] found;
 
-  FoundWords(TextProgram program, Scope scope) {
+  FoundWords(TextProgram program, WordRange scope) {
     this.program = program;
     this.scope = scope;
     found = new Spans[program.patterns.size()];

@@ -8,7 +8,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 @FunctionalInterface
 public interface NeededDocs {
 
-  /** The first such document from {@code target} on. Targets ascend until the segment rewinds. */
+  /** The first such document from {@code target} on. Targets ascend until the leaf rewinds. */
   int next(int target) throws IOException;
 
   static NeededDocs all(List<NeededDocs> operands) {

@@ -1,9 +1,9 @@
 package dev.xmlpath.internal.text;
 
 import dev.xmlpath.internal.index.Pairs;
-import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.match.Spans;
-import dev.xmlpath.internal.token.PairColumns;
+import dev.xmlpath.internal.storage.PairColumns;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a pattern's words occur in one segment: at positions of the text, or in attribute nodes.
+ * Where a pattern's words occur in one leaf: at positions of the text, or in attribute nodes.
  * Documents may be read in any order; ascending is fastest.
  */
 final class PatternPostings {
@@ -34,7 +34,7 @@ final class PatternPostings {
 
   private record Found(BytesRef term, TermState state) {}
 
-  private final XmlSegment segment;
+  private final XmlLeaf leaf;
   private final boolean attributes;
   private final Runnable poll;
   private final List<Found> terms = new ArrayList<>();
@@ -53,13 +53,13 @@ final class PatternPostings {
   private int windowFrom;
   private int windowTo;
 
-  PatternPostings(XmlSegment segment, WordPattern pattern, boolean attributes, Runnable poll)
+  PatternPostings(XmlLeaf leaf, WordPattern pattern, boolean attributes, Runnable poll)
       throws IOException {
-    this.segment = segment;
+    this.leaf = leaf;
     this.attributes = attributes;
     this.poll = poll;
     pattern.expand(
-        segment.terms(),
+        leaf.terms(),
         attributes,
         poll,
         found -> {
@@ -69,7 +69,7 @@ final class PatternPostings {
     open = new PostingsEnum[terms.size() <= MOST_OPEN ? terms.size() : 1];
   }
 
-  /** In the whole segment. */
+  /** In the whole leaf. */
   long occurrences() {
     return occurrences;
   }
@@ -77,17 +77,17 @@ final class PatternPostings {
   /** A new cursor over the documents that have one of the words. */
   NeededDocs docs() {
     if (terms.size() == 1) {
-      return segment.postings(terms.get(0).term, PostingsEnum.NONE)::nextDoc;
+      return leaf.postings(terms.get(0).term, PostingsEnum.NONE)::nextDoc;
     }
     return target ->
-        terms.isEmpty() || target >= segment.reader().maxDoc()
+        terms.isEmpty() || target >= leaf.reader().maxDoc()
             ? DocIdSetIterator.NO_MORE_DOCS
             : allDocs().nextSetBit(target);
   }
 
   private FixedBitSet allDocs() throws IOException {
     if (docs == null) {
-      FixedBitSet all = new FixedBitSet(segment.reader().maxDoc());
+      FixedBitSet all = new FixedBitSet(leaf.reader().maxDoc());
       PostingsEnum postings = null;
       for (Found term : terms) {
         postings = postings(term, postings, PostingsEnum.NONE);
@@ -139,7 +139,7 @@ final class PatternPostings {
 
   /** Windows have fixed edges, so that a caller who goes backwards also stays in one. */
   private void fillWindow(int doc) throws IOException {
-    int maxDoc = segment.reader().maxDoc();
+    int maxDoc = leaf.reader().maxDoc();
     long width = Math.max(1, (long) maxDoc * WINDOW / Math.max(1, occurrences));
     windowFrom = (int) (doc / width * width);
     windowTo = (int) Math.min(maxDoc, windowFrom + width);
@@ -183,7 +183,7 @@ final class PatternPostings {
       throws IOException {
     poll.run();
     if (dictionary == null) {
-      dictionary = segment.terms().iterator();
+      dictionary = leaf.terms().iterator();
     }
     dictionary.seekExact(found.term, found.state);
     return Objects.requireNonNull(dictionary.postings(reuse, flags));

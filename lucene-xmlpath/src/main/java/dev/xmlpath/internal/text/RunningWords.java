@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class RunningWords extends WordScope {
 
   private final Workspace workspace;
-  private final @Nullable SegmentWords postings;
+  private final @Nullable LeafWords postings;
 
   /** For a tree that is in no index. */
   private @Nullable FoundWords found;
@@ -23,7 +23,7 @@ public final class RunningWords extends WordScope {
   private int doc = -1;
 
   /** Without postings, the tree is analyzed. */
-  RunningWords(TextProgram program, Workspace workspace, @Nullable SegmentWords postings) {
+  RunningWords(TextProgram program, Workspace workspace, @Nullable LeafWords postings) {
     super(program, TextSearch.poll(workspace));
     this.workspace = workspace;
     this.postings = postings;

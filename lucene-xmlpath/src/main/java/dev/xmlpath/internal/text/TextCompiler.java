@@ -1,14 +1,14 @@
 package dev.xmlpath.internal.text;
 
 import dev.xmlpath.internal.match.Absent;
-import dev.xmlpath.internal.match.AllOf;
 import dev.xmlpath.internal.match.Anchored;
-import dev.xmlpath.internal.match.AnyOf;
+import dev.xmlpath.internal.match.AndMatcher;
 import dev.xmlpath.internal.match.Distance;
 import dev.xmlpath.internal.match.InOrder;
-import dev.xmlpath.internal.match.Leaf;
 import dev.xmlpath.internal.match.Matcher;
 import dev.xmlpath.internal.match.NotIn;
+import dev.xmlpath.internal.match.OrMatcher;
+import dev.xmlpath.internal.match.PhraseMatcher;
 import dev.xmlpath.internal.match.Times;
 import dev.xmlpath.internal.match.Window;
 import dev.xmlpath.internal.syntax.MatchOptions;
@@ -49,7 +49,7 @@ final class TextCompiler {
   }
 
   private static Matcher orNothing(@Nullable Matcher matcher) {
-    return matcher == null ? AnyOf.NOTHING : matcher;
+    return matcher == null ? OrMatcher.NOTHING : matcher;
   }
 
   private @Nullable Matcher compile(TextSelection selection, float weight) {
@@ -61,7 +61,7 @@ final class TextCompiler {
       int min = Math.max(0, occurs.times().min());
       int max = occurs.times().max();
       return min > max
-          ? AnyOf.NOTHING
+          ? OrMatcher.NOTHING
           : new Times(orNothing(words(occurs.words(), weight)), min, max);
     } else if (selection instanceof TextSelection.Not not) {
       return new Absent(orNothing(compile(not.operand(), weight)));
@@ -85,7 +85,7 @@ final class TextCompiler {
   }
 
   private static @Nullable Matcher combine(List<Matcher> operands, boolean all) {
-    return operands.isEmpty() ? null : all ? AllOf.of(operands) : AnyOf.of(operands);
+    return operands.isEmpty() ? null : all ? AndMatcher.of(operands) : OrMatcher.of(operands);
   }
 
   private static @Nullable Matcher notIn(@Nullable Matcher operand, @Nullable Matcher excluded) {
@@ -129,7 +129,7 @@ final class TextCompiler {
 
   /** With analyzers by language, each reads the strings its way and sees only its own text. */
   private @Nullable Matcher words(TextSelection.Words words, float weight) {
-    List<Matcher> readings = new ArrayList<>();
+    List<Matcher> analyses = new ArrayList<>();
     for (Named analyzer : analyzers(words.options())) {
       AnalyzerTraits traits = new AnalyzerTraits(analyzer);
       for (MatchOptions.Option option : words.options().stated()) {
@@ -137,9 +137,9 @@ final class TextCompiler {
           throw unsupported(option.syntax(), analyzer.id());
         }
       }
-      addUnlessDropped(words(words, traits, weight), readings);
+      addUnlessDropped(words(words, traits, weight), analyses);
     }
-    return combine(readings, false);
+    return combine(analyses, false);
   }
 
   private List<Named> analyzers(MatchOptions options) {
@@ -182,13 +182,13 @@ final class TextCompiler {
       }
     }
     return operands.isEmpty() && !dropped
-        ? AnyOf.NOTHING
+        ? OrMatcher.NOTHING
         : combine(operands, mode == Mode.ALL || mode == Mode.ALL_WORDS);
   }
 
   private Matcher leaf(WordGraph graph, Named analyzer, float weight) {
     if (graph.edges().isEmpty()) {
-      return AnyOf.NOTHING;
+      return OrMatcher.NOTHING;
     }
     int phrase =
         phraseNumbers.computeIfAbsent(
@@ -201,6 +201,7 @@ final class TextCompiler {
       boolean several = rules.analyzers().distinct().size() > 1;
       phrases.add(new Phrase(graph, numbers, several ? analyzer : null));
     }
-    return new Leaf(phrase, leaves++, graph.length(), graph.leading(), graph.trailing(), weight);
+    return new PhraseMatcher(
+        phrase, leaves++, graph.length(), graph.leading(), graph.trailing(), weight);
   }
 }

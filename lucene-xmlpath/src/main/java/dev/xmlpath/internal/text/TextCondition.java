@@ -1,11 +1,12 @@
 package dev.xmlpath.internal.text;
 
-import dev.xmlpath.internal.nodes.Condition;
+import dev.xmlpath.internal.conditions.Condition;
+import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.nodes.Costs;
 import dev.xmlpath.internal.nodes.NodeOp;
-import dev.xmlpath.internal.nodes.NodeSet;
-import dev.xmlpath.internal.nodes.PlanText;
 import dev.xmlpath.internal.nodes.Relation;
 import dev.xmlpath.internal.nodes.TreeScan;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.tree.Kinds;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,6 +33,10 @@ public final class TextCondition extends Condition {
   private static final double CHECK = 50;
   private static final double ANALYZE = 600;
 
+  // The largest parts of the base that a search is expected to keep.
+  private static final double MOST_TEXT_NODES = 0.05;
+  private static final double MOST_NODES = 0.9;
+
   private final TextSearch search;
   private final Supplier<String> description;
   private final int kinds;
@@ -54,32 +59,33 @@ public final class TextCondition extends Condition {
     this.kinds = kinds;
     anchored =
         (kinds == ATTRIBUTE || (kinds & ~RUNNING) == 0)
-            && search.readings().stream().allMatch(Reading::hasCover);
+            && search.analyses().stream().allMatch(AnalyzedSearch::hasCover);
     double check = (kinds & ~RUNNING) == 0 ? CHECK : ANALYZE;
     if (!anchored) {
       docs = target -> target;
-      estimate = new Estimate(0.5, check * base.size(), NodeOp.NEVER, NodeOp.NEVER);
+      estimate =
+          new Estimate(Costs.UNKNOWN_SELECTIVITY, check * base.size(), NodeOp.NEVER, NodeOp.NEVER);
       return;
     }
     List<NeededDocs> needed = new ArrayList<>();
     double reading = 0;
     double count = 0;
-    for (Reading each : search.readings()) {
-      SegmentWords postings = each.postings(kinds == ATTRIBUTE);
+    for (AnalyzedSearch each : search.analyses()) {
+      LeafWords postings = each.postings(kinds == ATTRIBUTE);
       needed.add(postings.neededDocs());
       reading += READ * postings.occurrences();
       count += (double) Objects.requireNonNull(postings.cover()).occurrences();
     }
     docs = NeededDocs.any(needed);
     double anchoring = reading + (ANCHOR + check) * count;
-    double reaching = Math.min(count * base.probeCost(), base.cost() + 2 * base.size());
+    double reaching = Math.min(count * base.probeCost(), base.cost() + Costs.MERGE * base.size());
     // A scan's size is a guess, and a word is in few of the text nodes however many there are.
-    double selectivity = Math.min(kinds == TEXT ? 0.05 : 0.9, part(count, base));
+    double selectivity = Math.min(kinds == TEXT ? MOST_TEXT_NODES : MOST_NODES, part(count, base));
     estimate =
         new Estimate(
             selectivity,
             reading + CHECK * base.size(),
-            anchoring + 2 * base.size(),
+            anchoring + Costs.MERGE * base.size(),
             anchoring + reaching);
   }
 
@@ -100,7 +106,7 @@ public final class TextCondition extends Condition {
   }
 
   private boolean fewAnchors(NodeSet set) throws IOException {
-    return search.reading().coverSize() < set.size();
+    return search.analysis().coverSize() < set.size();
   }
 
   @Override
@@ -130,9 +136,9 @@ public final class TextCondition extends Condition {
     if (anchorsDoc != workspace.doc()) {
       anchors.clear();
       if (kinds == ATTRIBUTE) {
-        search.reading().addCoveredAttributes(anchors);
+        search.analysis().addCoveredAttributes(anchors);
       } else {
-        anchorsProve = search.reading().addTextNodes(anchors);
+        anchorsProve = search.analysis().addTextNodes(anchors);
       }
       workspace.sortDistinct(anchors);
       anchorsDoc = workspace.doc();

@@ -1,7 +1,7 @@
 package dev.xmlpath.internal.text;
 
-import dev.xmlpath.internal.match.AnyOf;
 import dev.xmlpath.internal.match.Matcher;
+import dev.xmlpath.internal.match.OrMatcher;
 import dev.xmlpath.internal.syntax.TextSelection;
 import dev.xmlpath.internal.token.WordRules;
 import java.util.Collections;
@@ -13,9 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** A selection, analyzed as the documents were. Immutable. */
 public final class TextProgram {
 
-  /**
-   * Each segment plans anew, but a query's automata are built once, and last as long as it does.
-   */
+  /** Each leaf plans anew, but a query's automata are built once, and last as long as it does. */
   private static final Map<TextSelection, Map<WordRules, TextProgram>> COMPILED =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -61,6 +59,6 @@ public final class TextProgram {
 
   /** Whether the selection holds wherever one of its phrases occurs. */
   boolean isAnyPhrase() {
-    return AnyOf.isSimple(matcher);
+    return OrMatcher.isSimple(matcher);
   }
 }

@@ -3,7 +3,7 @@ package dev.xmlpath.internal.text;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.eval.NodeValues;
 import dev.xmlpath.internal.index.TermPostings;
-import dev.xmlpath.internal.index.XmlSegment;
+import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.syntax.TextSelection;
@@ -23,8 +23,8 @@ import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One selection in one segment, or in a tree that is in no index. Each document is searched under
- * the rules that it was indexed with. For one thread.
+ * One selection in one leaf, or in a tree that is in no index. Each document is searched under the
+ * rules that it was indexed with. For one thread.
  */
 public final class TextSearch {
 
@@ -32,10 +32,10 @@ public final class TextSearch {
   private static final int POLL_WORK = 1 << 10;
 
   /** The documents with one marker. */
-  private record Marked(TermPostings docs, Reading reading) {}
+  private record Marked(TermPostings docs, AnalyzedSearch analysis) {}
 
   private final Workspace workspace;
-  private final List<Reading> readings;
+  private final List<AnalyzedSearch> analyses;
   private final List<Marked> marked = new ArrayList<>();
 
   /**
@@ -45,47 +45,48 @@ public final class TextSearch {
   public TextSearch(
       TextSelection selection,
       Workspace workspace,
-      @Nullable XmlSegment segment,
+      @Nullable XmlLeaf leaf,
       @Nullable XmlOptions options)
       throws IOException {
     this.workspace = workspace;
-    Map<WordRules, Reading> byRules = new LinkedHashMap<>();
-    if (segment != null) {
-      for (Marker marker : segment.markers()) {
-        WordRules rules = rules(marker, segment, options);
+    Map<WordRules, AnalyzedSearch> byRules = new LinkedHashMap<>();
+    if (leaf != null) {
+      for (Marker marker : leaf.markers()) {
+        WordRules rules = rules(marker, leaf, options);
         if (rules == null) {
           continue;
         }
-        Reading reading = byRules.get(rules);
-        if (reading == null) {
-          reading = new Reading(TextProgram.compile(selection, rules), workspace, segment);
-          byRules.put(rules, reading);
+        AnalyzedSearch analysis = byRules.get(rules);
+        if (analysis == null) {
+          analysis = new AnalyzedSearch(TextProgram.compile(selection, rules), workspace, leaf);
+          byRules.put(rules, analysis);
         }
-        marked.add(new Marked(segment.postings(marker.term(), PostingsEnum.NONE), reading));
+        marked.add(new Marked(leaf.postings(marker.term(), PostingsEnum.NONE), analysis));
       }
     }
     if (byRules.isEmpty()) {
       WordRules rules = (options == null ? XmlOptions.defaults() : options).wordRules();
-      byRules.put(rules, new Reading(TextProgram.compile(selection, rules), workspace, segment));
+      byRules.put(
+          rules, new AnalyzedSearch(TextProgram.compile(selection, rules), workspace, leaf));
     }
-    readings = List.copyOf(byRules.values());
+    analyses = List.copyOf(byRules.values());
   }
 
   /** Returns null for rules that cannot be had, if only deleted documents need them. */
   private static @Nullable WordRules rules(
-      Marker marker, XmlSegment segment, @Nullable XmlOptions options) throws IOException {
+      Marker marker, XmlLeaf leaf, @Nullable XmlOptions options) throws IOException {
     String id = marker.analyzerId();
     if (options != null ? options.analyzerId().equals(id) : WordAnalyzers.isBuiltIn(id)) {
       WordAnalyzers analyzers =
           options == null ? WordAnalyzers.resolve(id) : options.wordRules().analyzers();
       return new WordRules(analyzers, marker.inline(), marker.skipped());
     }
-    if (!hasLiveDocument(marker, segment)) {
+    if (!hasLiveDocument(marker, leaf)) {
       return null;
     }
     throw new XPathException(
         "the words of field \""
-            + segment.field()
+            + leaf.field()
             + "\" were indexed by the analyzer '"
             + id
             + (options == null
@@ -93,9 +94,9 @@ public final class TextSearch {
                 : "', but the query has '" + options.analyzerId() + "'"));
   }
 
-  private static boolean hasLiveDocument(Marker marker, XmlSegment segment) throws IOException {
-    Bits live = segment.reader().getLiveDocs();
-    TermPostings docs = segment.postings(marker.term(), PostingsEnum.NONE);
+  private static boolean hasLiveDocument(Marker marker, XmlLeaf leaf) throws IOException {
+    Bits live = leaf.reader().getLiveDocs();
+    TermPostings docs = leaf.postings(marker.term(), PostingsEnum.NONE);
     int doc = docs.nextDoc(0);
     while (doc != DocIdSetIterator.NO_MORE_DOCS && live != null && !live.get(doc)) {
       doc = docs.nextDoc(doc + 1);
@@ -107,39 +108,39 @@ public final class TextSearch {
     return () -> workspace.work(POLL_WORK);
   }
 
-  List<Reading> readings() {
-    return readings;
+  List<AnalyzedSearch> analyses() {
+    return analyses;
   }
 
-  /** The reading for the workspace's document. */
-  public Reading reading() throws IOException {
-    if (readings.size() > 1) {
+  /** The analysis for the workspace's document. */
+  public AnalyzedSearch analysis() throws IOException {
+    if (analyses.size() > 1) {
       for (Marked each : marked) {
         if (each.docs.nextDoc(workspace.doc()) == workspace.doc()) {
-          return each.reading;
+          return each.analysis;
         }
       }
     }
-    return readings.get(0);
+    return analyses.get(0);
   }
 
   /** Returns the words of any node of the workspace's document, with that node selected. */
   public WordScope select(int node) throws IOException {
-    Reading reading = reading();
+    AnalyzedSearch analysis = analysis();
     if (NamespaceNodes.isOne(node)) {
       return select(new NodeValues(workspace).string(node).utf8ToString());
     } else if (workspace.tree().kind(node) > Kinds.TEXT) {
-      reading.values().select(workspace.tree(), node);
-      return reading.values();
+      analysis.values().select(workspace.tree(), node);
+      return analysis.values();
     }
-    RunningWords running = reading.running();
+    RunningWords running = analysis.running();
     running.select(node);
     return running;
   }
 
   /** Returns the words of a string, all selected. */
   public WordScope select(String string) throws IOException {
-    ValueWords values = reading().values();
+    ValueWords values = analysis().values();
     values.select(string);
     return values;
   }
@@ -147,8 +148,8 @@ public final class TextSearch {
   /** A new cursor over the documents that have any of the words in their text or attributes. */
   public NeededDocs docsWithWords(boolean inAttributes) throws IOException {
     List<NeededDocs> docs = new ArrayList<>();
-    for (Reading reading : readings) {
-      docs.add(reading.postings(inAttributes).anyDocs());
+    for (AnalyzedSearch analysis : analyses) {
+      docs.add(analysis.postings(inAttributes).anyDocs());
     }
     return NeededDocs.any(docs);
   }

@@ -1,14 +1,14 @@
 package dev.xmlpath.internal.text;
 
-import dev.xmlpath.internal.match.Scope;
 import dev.xmlpath.internal.match.Spans;
+import dev.xmlpath.internal.match.WordRange;
 import dev.xmlpath.internal.token.WordAnalyzers.Named;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 
 /** Finds a program's phrases in one text after another, each when it is first asked for. */
-public abstract sealed class WordScope extends Scope permits RunningWords, ValueWords {
+public abstract sealed class WordScope extends WordRange permits RunningWords, ValueWords {
 
   final TextProgram program;
   private final Spans[] words;

@@ -1,0 +1,161 @@
+package dev.xmlpath.codecs;
+
+import dev.xmlpath.internal.token.Marker;
+import dev.xmlpath.internal.token.NodeTerms;
+import dev.xmlpath.internal.token.XmlTerms;
+import dev.xmlpath.internal.tree.TreeReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.IdentityHashMap;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.lucene.store.ByteArrayDataOutput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefHash;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pairs that abridged token streams left out, inverted here from the trees of a flush.
+ *
+ * <p>That is several times cheaper than their way through {@code IndexWriter}: most terms are found
+ * by identity and not hashed, and no label is written, read back and compared.
+ */
+final class AbridgedPairs {
+  private static final int MAX_PAIR_BYTES = 4 * 5;
+
+  /** The identities of path terms are forgotten beyond this many, as their makers do. */
+  private static final int MAX_KNOWN = 1 << 17;
+
+  // A term's state: the bytes in its list, and its last document and node.
+  private static final int LENGTH = 0;
+  private static final int DOC = 1;
+  private static final int NODE = 2;
+  private static final int STATE = 3;
+
+  private final BytesRefHash terms = new BytesRefHash();
+  private final IdentityHashMap<BytesRef, Integer> known = new IdentityHashMap<>();
+  private final byte[] pair = new byte[MAX_PAIR_BYTES];
+  private final ByteArrayDataOutput out = new ByteArrayDataOutput();
+  private final ByteArrayDataInput in = new ByteArrayDataInput();
+  private final BytesRef term = new BytesRef();
+
+  /** For each term and pair, vInts: the gaps in document and node, size, distance to the upper. */
+  private byte[][] lists = new byte[0][];
+
+  private int[] states = new int[0];
+  private int[] sorted = new int[0];
+  private int next;
+
+  /** No pairs. */
+  AbridgedPairs() {}
+
+  /** The pairs of every document that has a marker. */
+  static AbridgedPairs of(Terms field, TreeStore trees, int maxDoc) throws IOException {
+    TreeReader tree = new TreeReader();
+    @Nullable NodeTerms[] makers = new NodeTerms[maxDoc];
+    TermsEnum markers = field.iterator();
+    for (BytesRef marker = TreeStoreWriter.seek(markers, XmlTerms.markerPrefix());
+        marker != null && XmlTerms.isMarker(marker);
+        marker = markers.next()) {
+      NodeTerms maker = new NodeTerms(Marker.parse(marker).segments(), tree);
+      PostingsEnum docs = markers.postings(null, PostingsEnum.NONE);
+      while (docs.nextDoc() != PostingsEnum.NO_MORE_DOCS) {
+        makers[docs.docID()] = maker;
+      }
+    }
+    AbridgedPairs pairs = new AbridgedPairs();
+    try {
+      for (int doc = 0; doc < maxDoc; doc++) {
+        NodeTerms maker = makers[doc];
+        if (maker != null && trees.moveTo(doc)) {
+          tree.reset(trees);
+          pairs.add(doc, maker);
+        }
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    pairs.sorted = pairs.terms.sort();
+    return pairs;
+  }
+
+  private void add(int doc, NodeTerms maker) throws IOException {
+    maker.reset();
+    while (maker.nextNode()) {
+      for (BytesRef made = maker.nextTerm(); made != null; made = maker.nextTerm()) {
+        append(maker.isLasting(made) ? lastingId(made) : id(made), doc, maker);
+      }
+    }
+  }
+
+  private int lastingId(BytesRef made) {
+    Integer id = known.get(made);
+    if (id == null) {
+      if (known.size() == MAX_KNOWN) {
+        known.clear();
+      }
+      id = id(made);
+      known.put(made, id);
+    }
+    return id;
+  }
+
+  private int id(BytesRef made) {
+    int id = terms.add(made);
+    if (id < 0) {
+      return -id - 1;
+    }
+    lists = ArrayUtil.grow(lists, id + 1);
+    lists[id] = BytesRef.EMPTY_BYTES;
+    states = ArrayUtil.grow(states, STATE * (id + 1));
+    return id;
+  }
+
+  private void append(int id, int doc, NodeTerms maker) throws IOException {
+    int state = STATE * id;
+    int docGap = doc - states[state + DOC];
+    out.reset(pair);
+    out.writeVInt(docGap);
+    out.writeVInt(maker.node() - (docGap == 0 ? states[state + NODE] : 0));
+    out.writeVInt(maker.size());
+    out.writeVInt(maker.node() - maker.upper());
+    int length = states[state + LENGTH];
+    int needed = length + out.getPosition();
+    if (needed > lists[id].length) {
+      lists[id] = ArrayUtil.grow(lists[id], needed + length / 2);
+    }
+    System.arraycopy(pair, 0, lists[id], length, out.getPosition());
+    states[state + LENGTH] = needed;
+    states[state + DOC] = doc;
+    states[state + NODE] = maker.node();
+  }
+
+  /** Returns the least term that has not been written, or null. */
+  @Nullable BytesRef peek() {
+    return next == terms.size() ? null : terms.get(sorted[next], term);
+  }
+
+  /** Writes the list of the term that {@link #peek} returns, and moves on. */
+  void writeNext(ListWriter list) throws IOException {
+    int id = sorted[next++];
+    in.reset(lists[id], 0, states[STATE * id + LENGTH]);
+    int doc = 0;
+    int node = 0;
+    int freq = 0;
+    for (; !in.eof(); freq++) {
+      int docGap = in.readVInt();
+      if (docGap > 0 && freq > 0) {
+        list.addDoc(doc, freq);
+        node = 0;
+        freq = 0;
+      }
+      doc += docGap;
+      node += in.readVInt();
+      list.addPair(node, in.readVInt(), node - in.readVInt());
+    }
+    list.addDoc(doc, freq);
+  }
+}

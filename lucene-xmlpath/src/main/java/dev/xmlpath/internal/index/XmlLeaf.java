@@ -1,0 +1,139 @@
+package dev.xmlpath.internal.index;
+
+import dev.xmlpath.internal.token.Marker;
+import dev.xmlpath.internal.token.Name;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.lucene.index.LeafReader;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Terms;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
+import org.jspecify.annotations.Nullable;
+
+/** One XML field of one leaf, opened for one search on one thread. */
+public final class XmlLeaf {
+  private final LeafReader reader;
+  private final String field;
+  private final Terms terms;
+  private final TermsEnum dictionary;
+  private final LeafFacts facts;
+  private @Nullable StoredTrees trees;
+  private int pass;
+
+  private XmlLeaf(LeafReader reader, String field, Terms terms) throws IOException {
+    this.reader = reader;
+    this.field = field;
+    this.terms = terms;
+    this.dictionary = terms.iterator();
+    this.facts = LeafFacts.of(reader, field, terms);
+  }
+
+  /**
+   * Returns null if no document of the leaf has XML in the field.
+   *
+   * @throws IllegalStateException if the field holds XML that cannot be searched
+   */
+  public static @Nullable XmlLeaf open(LeafReader reader, String field) throws IOException {
+    Terms terms = reader.terms(field);
+    if (terms == null) {
+      return null;
+    }
+    XmlLeaf leaf = new XmlLeaf(reader, field, terms);
+    if (leaf.markers().isEmpty()) {
+      return null;
+    }
+    if (!terms.hasPositions()) {
+      throw new IllegalStateException(
+          "field \""
+              + field
+              + "\" was indexed without positions, so its XML was not stored;"
+              + " index it as an XmlField or a TextField");
+    }
+    return leaf;
+  }
+
+  public LeafReader reader() {
+    return reader;
+  }
+
+  public String field() {
+    return field;
+  }
+
+  public Terms terms() {
+    return terms;
+  }
+
+  /** The settings under which the leaf's documents were indexed, deleted ones included. */
+  public List<Marker> markers() {
+    return facts.markers();
+  }
+
+  /** The number of documents with XML, deleted ones included. */
+  public int docCount() {
+    return facts.docCount();
+  }
+
+  /** Whether every document was indexed with this path segment, so that no term means no match. */
+  public boolean indexes(List<Name> segment) {
+    for (Marker marker : markers()) {
+      if (!marker.segments().contains(segment)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns null where a summary would be too large, or could not be kept for the next search. */
+  public @Nullable PathSummary summary() throws IOException {
+    return facts.summary(terms);
+  }
+
+  /** The occurrences of a term in the whole leaf. */
+  public long totalTermFreq(BytesRef term) throws IOException {
+    return dictionary.seekExact(term) ? dictionary.totalTermFreq() : 0;
+  }
+
+  /** The term need not exist. Nothing is read until the postings are used. */
+  public TermPostings postings(BytesRef term, int flags) {
+    return new TermPostings(this, () -> term, flags);
+  }
+
+  /** The term need not exist. Nothing is read until the pairs are used. */
+  public Pairs pairs(BytesRef term) {
+    return new Pairs(postings(term, PostingsEnum.PAYLOADS));
+  }
+
+  /** The pairs of a term that is spelled anew after each {@link #rewind}. */
+  public Pairs pairs(Supplier<BytesRef> term) {
+    return new Pairs(new TermPostings(this, term, PostingsEnum.PAYLOADS));
+  }
+
+  /** A handle on a document that has XML. Nothing is read until it is used. */
+  public OpenDocument document(int doc) {
+    if (trees == null) {
+      trees = new StoredTrees(this);
+    }
+    return new OpenDocument(trees, doc);
+  }
+
+  /** Sends all postings of this object back to their start, to visit an earlier document. */
+  public void rewind() {
+    pass++;
+  }
+
+  int pass() {
+    return pass;
+  }
+
+  @Nullable PostingsEnum read(BytesRef term, @Nullable PostingsEnum reuse, int flags)
+      throws IOException {
+    return dictionary.seekExact(term) ? dictionary.postings(reuse, flags) : null;
+  }
+
+  List<BytesRef> markerTerms() {
+    return facts.markerTerms();
+  }
+}
