@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
       FirstQuery.class,
       GrowthBenchmark.class,
       DocumentsBenchmark.class,
+      FlatBenchmark.class,
       KernelsBenchmark.class,
       AdaptationBenchmark.class,
       CubeBenchmark.class,
