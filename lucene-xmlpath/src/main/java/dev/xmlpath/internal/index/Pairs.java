@@ -30,6 +30,11 @@ public final class Pairs {
     return decoded;
   }
 
+  /** The documents that have the term, deleted ones included. */
+  public int docFreq() throws IOException {
+    return postings.docFreq();
+  }
+
   public int nextDoc(int target) throws IOException {
     return postings.nextDoc(target);
   }

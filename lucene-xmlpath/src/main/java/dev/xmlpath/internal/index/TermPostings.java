@@ -37,6 +37,11 @@ public final class TermPostings {
     return doc;
   }
 
+  /** The documents that have the term, deleted ones included. */
+  public int docFreq() throws IOException {
+    return leaf.docFreq(term.get());
+  }
+
   /** The enum, once {@link #nextDoc} has found a document. */
   public PostingsEnum current() {
     return Objects.requireNonNull(postings);

@@ -91,6 +91,10 @@ public final class XmlLeaf {
     return facts.summary(terms);
   }
 
+  int docFreq(BytesRef term) throws IOException {
+    return dictionary.seekExact(term) ? dictionary.docFreq() : 0;
+  }
+
   /** The occurrences of a term in the whole leaf. */
   public long totalTermFreq(BytesRef term) throws IOException {
     return dictionary.seekExact(term) ? dictionary.totalTermFreq() : 0;

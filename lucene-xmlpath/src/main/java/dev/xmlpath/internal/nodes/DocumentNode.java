@@ -49,6 +49,11 @@ public final class DocumentNode extends NodeOp {
   }
 
   @Override
+  public int docFreq() {
+    return docs == null ? size : -1;
+  }
+
+  @Override
   public double size() {
     return size;
   }

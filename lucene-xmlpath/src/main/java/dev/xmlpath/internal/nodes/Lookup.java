@@ -210,6 +210,11 @@ public final class Lookup extends NodeOp {
   }
 
   @Override
+  public int docFreq() throws IOException {
+    return pairs.docFreq();
+  }
+
+  @Override
   public double size() {
     return size;
   }

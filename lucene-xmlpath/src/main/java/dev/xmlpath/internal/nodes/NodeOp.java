@@ -55,6 +55,11 @@ public abstract class NodeOp {
     return false;
   }
 
+  /** The documents that have members, deleted ones included, if the terms say so; or -1. */
+  public int docFreq() throws IOException {
+    return -1;
+  }
+
   /** Whether the members depend on the context node. */
   public boolean isContextual() {
     return false;

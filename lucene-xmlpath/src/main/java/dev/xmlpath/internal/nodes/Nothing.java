@@ -26,6 +26,11 @@ public final class Nothing extends NodeOp {
   }
 
   @Override
+  public int docFreq() {
+    return 0;
+  }
+
+  @Override
   public double size() {
     return 0;
   }

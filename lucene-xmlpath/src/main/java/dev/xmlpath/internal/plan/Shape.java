@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * @param size about how many there are in the leaf, predicates aside
  */
 public record Shape(int kinds, @Nullable Name name, @Nullable BitSet paths, double size) {
-  static final int DOCUMENT = 1 << Kinds.DOCUMENT;
-  static final int ELEMENT = 1 << Kinds.ELEMENT;
-  static final int ATTRIBUTE = 1 << Kinds.ATTRIBUTE;
+  public static final int DOCUMENT = 1 << Kinds.DOCUMENT;
+  public static final int ELEMENT = 1 << Kinds.ELEMENT;
+  public static final int ATTRIBUTE = 1 << Kinds.ATTRIBUTE;
   static final int NAMESPACE = 1 << Kinds.NAMESPACE;
 
   /** The kinds that have neither a path nor a term. */

@@ -56,7 +56,7 @@ public final class AnalyzedSearch {
   }
 
   /** The postings of the text or of attributes. There must be a leaf. */
-  LeafWords postings(boolean ofAttributes) throws IOException {
+  public LeafWords postings(boolean ofAttributes) throws IOException {
     if (!ofAttributes) {
       return Objects.requireNonNull(text);
     }
@@ -77,7 +77,7 @@ public final class AnalyzedSearch {
   }
 
   /** Whether the postings show words without which there is no match. */
-  boolean hasCover() {
+  public boolean hasCover() {
     return textCover != null;
   }
 
@@ -95,7 +95,7 @@ public final class AnalyzedSearch {
    *
    * @return whether every such node matches, too
    */
-  boolean addTextNodes(NodeSet out) throws IOException {
+  public boolean addTextNodes(NodeSet out) throws IOException {
     boolean exact = anyPhrase;
     for (int phrase : Objects.requireNonNull(textCover)) {
       Spans spans = running().spans(phrase);

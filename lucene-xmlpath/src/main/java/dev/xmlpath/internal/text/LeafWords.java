@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The postings of a program's patterns in one leaf: those of the text, or of attributes. */
-final class LeafWords {
+public final class LeafWords {
 
   /**
    * Phrases of which every match has one.
@@ -31,7 +31,7 @@ final class LeafWords {
     }
   }
 
-  PatternPostings pattern(int number) {
+  public PatternPostings pattern(int number) {
     return patterns[number];
   }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Where a pattern's words occur in one leaf: at positions of the text, or in attribute nodes.
  * Documents may be read in any order; ascending is fastest.
  */
-final class PatternPostings {
+public final class PatternPostings {
 
   /**
    * Up to this many terms each keep an open enum. More are read a window of documents at a time.
@@ -44,6 +44,7 @@ final class PatternPostings {
   private @Nullable FixedBitSet docs;
   private int[] values = new int[0];
   private long occurrences;
+  private long docFreq;
   private int lastRead = -1;
 
   /** Each has a document in its high half and a position or node in its low half. */
@@ -53,7 +54,7 @@ final class PatternPostings {
   private int windowFrom;
   private int windowTo;
 
-  PatternPostings(XmlLeaf leaf, WordPattern pattern, boolean attributes, Runnable poll)
+  public PatternPostings(XmlLeaf leaf, WordPattern pattern, boolean attributes, Runnable poll)
       throws IOException {
     this.leaf = leaf;
     this.attributes = attributes;
@@ -65,17 +66,33 @@ final class PatternPostings {
         found -> {
           terms.add(new Found(BytesRef.deepCopyOf(found.term()), found.termState()));
           occurrences += found.totalTermFreq();
+          docFreq += found.docFreq();
         });
     open = new PostingsEnum[terms.size() <= MOST_OPEN ? terms.size() : 1];
   }
 
   /** In the whole leaf. */
-  long occurrences() {
+  public long occurrences() {
     return occurrences;
   }
 
+  /** At most how many documents have one of the words; exact for one term. */
+  public long docFreq() {
+    return docFreq;
+  }
+
+  /** The term, if the leaf has exactly one for the pattern. */
+  public @Nullable BytesRef onlyTerm() {
+    return terms.size() == 1 ? terms.get(0).term : null;
+  }
+
+  /** A dictionary that is on the {@link #onlyTerm}, until this object is next used. */
+  public TermsEnum onOnlyTerm() throws IOException {
+    return seek(terms.get(0));
+  }
+
   /** A new cursor over the documents that have one of the words. */
-  NeededDocs docs() {
+  public NeededDocs docs() {
     if (terms.size() == 1) {
       return leaf.postings(terms.get(0).term, PostingsEnum.NONE)::nextDoc;
     }
@@ -99,7 +116,7 @@ final class PatternPostings {
   }
 
   /** Adds the occurrences in a document, as sorted spans of one position or node. */
-  void read(int doc, Spans out) throws IOException {
+  public void read(int doc, Spans out) throws IOException {
     if (terms.size() > MOST_OPEN) {
       readFromWindow(doc, out);
       return;
@@ -181,11 +198,15 @@ final class PatternPostings {
 
   private PostingsEnum postings(Found found, @Nullable PostingsEnum reuse, int flags)
       throws IOException {
+    return Objects.requireNonNull(seek(found).postings(reuse, flags));
+  }
+
+  private TermsEnum seek(Found found) throws IOException {
     poll.run();
     if (dictionary == null) {
       dictionary = leaf.terms().iterator();
     }
     dictionary.seekExact(found.term, found.state);
-    return Objects.requireNonNull(dictionary.postings(reuse, flags));
+    return dictionary;
   }
 }

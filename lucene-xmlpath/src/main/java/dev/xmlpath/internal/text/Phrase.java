@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a {@link WordGraph} from the positions of its words. Immutable. */
-final class Phrase {
+public final class Phrase {
 
   private final int[] froms;
   private final int[] tos;
@@ -31,17 +31,17 @@ final class Phrase {
   }
 
   /** The patterns of its words. */
-  int[] patterns() {
+  public int[] patterns() {
     return patterns;
   }
 
   /** Whether an occurrence has all the patterns; otherwise it has at least one. */
-  boolean needsAll() {
+  public boolean needsAll() {
     return chain;
   }
 
   /** Whether it occurs wherever its one pattern does. */
-  boolean isWord() {
+  public boolean isWord() {
     return patterns.length == 1 && length == 1 && language == null;
   }
 

@@ -52,6 +52,14 @@ public final class TextProgram {
     return phrases.size();
   }
 
+  public Phrase phrase(int number) {
+    return phrases.get(number);
+  }
+
+  public WordPattern pattern(int number) {
+    return patterns.get(number);
+  }
+
   /** The phrase's words as the index spells them. */
   public String describe(int phrase) {
     return phrases.get(phrase).toString();

@@ -108,7 +108,8 @@ public final class TextSearch {
     return () -> workspace.work(POLL_WORK);
   }
 
-  List<AnalyzedSearch> analyses() {
+  /** One for each set of rules that the leaf's documents were indexed with. */
+  public List<AnalyzedSearch> analyses() {
     return analyses;
   }
 

@@ -17,7 +17,7 @@ import org.apache.lucene.util.automaton.Operations;
 import org.apache.lucene.util.automaton.TooComplexToDeterminizeException;
 
 /** The words that may stand at one position. Equal patterns share their postings. */
-sealed interface WordPattern {
+public sealed interface WordPattern {
 
   /** Receives an enum that is on a term. */
   interface TermSink {

@@ -42,7 +42,8 @@ public abstract sealed class WordScope extends WordRange permits RunningWords, V
     Arrays.fill(phrasesFound, false);
   }
 
-  final Spans words(int pattern) {
+  /** Where a pattern's words occur in the whole text. */
+  public final Spans words(int pattern) {
     if (!wordsRead[pattern]) {
       words[pattern].clear();
       try {
