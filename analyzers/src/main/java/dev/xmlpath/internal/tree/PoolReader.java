@@ -4,9 +4,13 @@ import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.LongsRef;
+import org.jspecify.annotations.Nullable;
 
 /** Reads ranges of a Pool of {@link TreeFormat}. Nothing is read until it is needed. */
-final class PoolReader {
+public final class PoolReader {
+  /** The code that is followed by a literal byte. */
+  public static final int ESCAPE = SymbolTable.ESCAPE;
+
   private static final int CHUNK = 2048;
 
   private TreeInput input = TreeReader.NO_INPUT;
@@ -23,6 +27,8 @@ final class PoolReader {
   private byte[] lengths = BytesRef.EMPTY_BYTES;
   private byte[] codes = BytesRef.EMPTY_BYTES;
 
+  PoolReader() {}
+
   void reset(TreeInput input, int position, int treeLength) {
     this.input = input;
     this.position = position;
@@ -31,7 +37,8 @@ final class PoolReader {
     symbolsLoaded = false;
   }
 
-  int length() {
+  /** The number of stored bytes, in which offsets count. */
+  public int length() {
     if (length < 0) {
       readHeader();
     }
@@ -53,7 +60,7 @@ final class PoolReader {
   }
 
   /** Appends the UTF-8 of the strings between two offsets. */
-  void append(int from, int to, BytesRefBuilder out) {
+  public void append(int from, int to, BytesRefBuilder out) {
     if (from == to) {
       return;
     }
@@ -80,6 +87,29 @@ final class PoolReader {
       }
       next += decode(count, out);
     }
+  }
+
+  /**
+   * Returns what each code stands for, first byte lowest and padded with zeros, or null if the pool
+   * is plain UTF-8. The array has 256 entries, and those that no code uses may hold anything. It is
+   * valid until the reader moves to another tree, and must not be changed.
+   */
+  public long @Nullable [] symbols() {
+    if (length() == 0 || symbolCount == 0) {
+      return null;
+    }
+    if (!symbolsLoaded) {
+      loadSymbols();
+    }
+    return symbolCount == TreeFormat.COMMON_SYMBOLS ? CommonSymbols.SYMBOLS : symbols;
+  }
+
+  /** Copies the bytes between two offsets as they are stored, for a search that decodes nothing. */
+  public void readStored(int from, int to, byte[] target) {
+    if (from < 0 || from > to || to > length()) {
+      throw TreeFormat.corrupt("text from " + from + " to " + to);
+    }
+    input.readBytes(start + from, target, 0, to - from);
   }
 
   /** Decodes the codes that start in the first {@code count} bytes, and returns the bytes used. */

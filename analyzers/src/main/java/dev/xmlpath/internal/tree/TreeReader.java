@@ -203,12 +203,23 @@ public final class TreeReader {
     return readInt(entry + TreeFormat.TEXT_BASE_AT) + field(row, textShift, valueShift);
   }
 
-  private int valueOffset(int node) {
+  /** As {@link #textOffset}, in the pool of the values of all other leaves. */
+  public int valueOffset(int node) {
     if (node == nodeCount) {
       return values.length();
     }
     int row = row(node);
     return readInt(entry + TreeFormat.VALUE_BASE_AT) + field(row, valueShift, rowBits);
+  }
+
+  /** The text nodes, at their {@link #textOffset}. */
+  public PoolReader textPool() {
+    return text;
+  }
+
+  /** The values of all other leaves, at their {@link #valueOffset}. */
+  public PoolReader valuePool() {
+    return values;
   }
 
   /** Appends the node's XPath string value. */
