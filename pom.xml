@@ -32,7 +32,7 @@
     <!-- Ends the library's version. Maven allows only a few property names there. -->
     <changelist/>
     <woodstox.version>7.0.0</woodstox.version>
-    <saxon.version>12.10</saxon.version>
+    <saxon.version>13.1</saxon.version>
     <junit.version>5.14.4</junit.version>
     <xlint>rawtypes,unchecked,deprecation,fallthrough</xlint>
     <!-- InvalidBlockTag does not know the hidden tag; doclint checks the tags instead. -->

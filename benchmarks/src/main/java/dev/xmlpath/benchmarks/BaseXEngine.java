@@ -17,6 +17,7 @@ import org.basex.query.QueryProcessor;
 import org.basex.query.iter.Iter;
 import org.basex.query.value.item.Item;
 import org.basex.query.value.node.DBNode;
+import org.basex.util.Token;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,24 @@ final class BaseXEngine implements Engine {
   }
 
   @Override
+  public Task read(String xpath) {
+    return new Run(xpath) {
+      @Override
+      long consume(QueryProcessor query) throws QueryException {
+        long hits = 0;
+        long sum = 0;
+        Iter nodes = query.iter();
+        for (Item node = nodes.next(); node != null; node = nodes.next()) {
+          sum += Token.string(((DBNode) node).string()).length();
+          hits++;
+        }
+        Sink.consume(sum);
+        return hits;
+      }
+    };
+  }
+
+  @Override
   public Task render(String xpath, OutputStream out) {
     return new Run(xpath) {
       @Override
@@ -96,10 +115,11 @@ final class BaseXEngine implements Engine {
 
   private abstract class Run implements Task {
     private final String xpath;
-    private @Nullable QueryProcessor parsed;
+    private volatile @Nullable QueryProcessor parsed;
 
     Run(String xpath) {
-      this.xpath = xpath;
+      // Positions in a parenthesis count within each document, not through the whole database.
+      this.xpath = xpath.startsWith("(") ? "db:get('" + DATABASE + "') ! (" + xpath + ")" : xpath;
     }
 
     abstract long consume(QueryProcessor query) throws QueryException, IOException;
@@ -119,6 +139,11 @@ final class BaseXEngine implements Engine {
       try (QueryProcessor query = Objects.requireNonNull(parsed)) {
         return consume(query);
       }
+    }
+
+    @Override
+    public void stop() {
+      Objects.requireNonNull(parsed).stop();
     }
   }
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,6 +32,18 @@ final class CompareBenchmark implements Callable<Integer> {
   @Option(names = "--render", description = "Also writes every hit as XML.")
   private boolean render;
 
+  @Option(names = "--read", description = "Also reads every hit's text, through XmlIndex.select.")
+  private boolean read;
+
+  @Option(names = "--save-times", paramLabel = "FILE", description = "Saves the times for --times.")
+  private @Nullable Path timesToSave;
+
+  @Option(
+      names = "--times",
+      paramLabel = "FILE",
+      description = "For tuning: takes the engines that do not run from an earlier --save-times.")
+  private @Nullable Path savedTimes;
+
   @Option(names = "--markdown", paramLabel = "FILE", description = "Saves the tables.")
   private @Nullable Path markdown;
 
@@ -49,13 +62,18 @@ final class CompareBenchmark implements Callable<Integer> {
     List<Result> results = new ArrayList<>();
     try (work;
         Race race = new Race(lineup.store(corpus, work), workload.namespaces())) {
-      Race.Job job = render ? CompareBenchmark::rendering : Engine::select;
+      Race.Job job = render ? CompareBenchmark::rendering : read ? Engine::read : Engine::select;
       for (Race.Heat heat : race.warmUp(queries, job, stopwatch)) {
-        results.add(heat.time(stopwatch));
+        Result result = heat.time(stopwatch);
+        results.add(savedTimes == null ? result : SavedTimes.complete(result, savedTimes));
       }
     }
+    if (timesToSave != null) {
+      SavedTimes.write(timesToSave, results);
+    }
     String name = title == null ? corpus.toString() : title;
-    String task = render ? "write every hit as XML" : "reach every hit";
+    String task =
+        render ? "write every hit as XML" : read ? "read every hit's text" : "reach every hit";
     String report =
         String.join(
             "\n",
@@ -106,19 +124,21 @@ final class CompareBenchmark implements Callable<Integer> {
         new Table(
             headings(
                 List.of("class", "queries"), "faster peer", "speed-up", "lowest", "over BaseX"));
-    Result.byClass(results)
-        .forEach(
-            (queryClass, members) -> {
-              Means means = Means.of(members);
-              List<Object> row = new ArrayList<>(List.of(queryClass, means.queries()));
-              lineup.contenders().forEach(contender -> row.add(means.millis(contender)));
-              row.add(means.peerMillis());
-              row.add(Table.ratio(means.speedup()));
-              row.add(
-                  Table.ratio(members.stream().mapToDouble(Result::speedup).min().orElseThrow()));
-              row.add(Table.ratio(means.millis(Contender.BASEX) / means.millis(Contender.XMLPATH)));
-              table.rowOf(row);
-            });
+    Map<String, List<Result>> classes = Result.byClass(results);
+    if (classes.size() > 1) {
+      classes.put("all", results);
+    }
+    classes.forEach(
+        (queryClass, members) -> {
+          Means means = Means.of(members);
+          List<Object> row = new ArrayList<>(List.of(queryClass, means.queries()));
+          lineup.contenders().forEach(contender -> row.add(means.millis(contender)));
+          row.add(means.peerMillis());
+          row.add(Table.ratio(means.speedup()));
+          row.add(Table.ratio(members.stream().mapToDouble(Result::speedup).min().orElseThrow()));
+          row.add(Table.ratio(means.millis(Contender.BASEX) / means.millis(Contender.XMLPATH)));
+          table.rowOf(row);
+        });
     return table;
   }
 

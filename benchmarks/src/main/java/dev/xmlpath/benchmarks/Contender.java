@@ -12,7 +12,7 @@ enum Contender {
   XMLPATH("lucene-xmlpath"),
   STOCK("on the stock codec"),
   BASEX("BaseX 11.8"),
-  SAXON("Saxon-HE 12.10");
+  SAXON("Saxon-HE 13.1");
 
   private final String title;
 

@@ -9,6 +9,9 @@ interface Engine extends Closeable {
   /** Parses a query, and returns the task of reaching each of its nodes. */
   Task select(String xpath) throws Exception;
 
+  /** Returns the task of reading the string value of each node, as an application would. */
+  Task read(String xpath) throws Exception;
+
   /** Parses a query, and returns the task of writing each of its nodes as XML in UTF-8. */
   Task render(String xpath, OutputStream out) throws Exception;
 }

@@ -57,8 +57,37 @@ final class SaxonEngine implements Engine {
     documents = new XdmValue(trees);
   }
 
-  private Callable<SequenceIterator> compile(String xpath) throws SaxonApiException {
+  /** Makes a task of a compiled query. */
+  private interface Reading {
+    Task of(Callable<SequenceIterator> query);
+  }
+
+  /** Either of Saxon's modes may be the faster: XPath 1.0 compatibility, or XPath 3.1. */
+  private Task inBothModes(String xpath, Reading reading) throws SaxonApiException {
+    Task compatible = reading.of(compile(xpath, true));
+    List<Task> forms = new ArrayList<>(List.of(compatible));
+    try {
+      forms.add(reading.of(compile(xpath, false)));
+    } catch (SaxonApiException e) {
+      return compatible; // The types of XPath 3.1 forbid the query.
+    }
+    return new Task() {
+      @Override
+      public long run() throws Exception {
+        return compatible.run();
+      }
+
+      @Override
+      public List<Task> forms() {
+        return forms;
+      }
+    };
+  }
+
+  private Callable<SequenceIterator> compile(String xpath, boolean compatible)
+      throws SaxonApiException {
     XPathCompiler compiler = processor.newXPathCompiler();
+    compiler.setBackwardsCompatible(compatible);
     namespaces.forEach(compiler::declareNamespace);
     boolean many = documents.size() > 1;
     if (many) {
@@ -79,41 +108,63 @@ final class SaxonEngine implements Engine {
 
   @Override
   public Task select(String xpath) throws SaxonApiException {
-    Callable<SequenceIterator> query = compile(xpath);
-    return () -> {
-      long hits = 0;
-      long sum = 0;
-      SequenceIterator nodes = query.call();
-      for (Item node = nodes.next(); node != null; node = nodes.next()) {
-        sum += ((NodeInfo) node).getNodeKind();
-        hits++;
-      }
-      Sink.consume(sum);
-      return hits;
-    };
+    return inBothModes(
+        xpath,
+        query ->
+            () -> {
+              long hits = 0;
+              long sum = 0;
+              SequenceIterator nodes = query.call();
+              for (Item node = nodes.next(); node != null; node = nodes.next()) {
+                sum += ((NodeInfo) node).getNodeKind();
+                hits++;
+              }
+              Sink.consume(sum);
+              return hits;
+            });
+  }
+
+  @Override
+  public Task read(String xpath) throws SaxonApiException {
+    return inBothModes(
+        xpath,
+        query ->
+            () -> {
+              long hits = 0;
+              long sum = 0;
+              SequenceIterator nodes = query.call();
+              for (Item node = nodes.next(); node != null; node = nodes.next()) {
+                sum += node.getStringValue().length();
+                hits++;
+              }
+              Sink.consume(sum);
+              return hits;
+            });
   }
 
   @Override
   public Task render(String xpath, OutputStream out) throws SaxonApiException {
-    Callable<SequenceIterator> query = compile(xpath);
-    return () -> {
-      Serializer serializer = processor.newSerializer(out);
-      serializer.setOutputProperty(Serializer.Property.OMIT_XML_DECLARATION, "yes");
-      Outputter output =
-          new ComplexContentOutputter(
-              serializer.getReceiver(
-                  processor.getUnderlyingConfiguration().makePipelineConfiguration(),
-                  new SerializationProperties()));
-      output.open();
-      long hits = 0;
-      SequenceIterator nodes = query.call();
-      for (Item node = nodes.next(); node != null; node = nodes.next()) {
-        output.append(printable((NodeInfo) node));
-        hits++;
-      }
-      output.close();
-      return hits;
-    };
+    return inBothModes(
+        xpath,
+        query ->
+            () -> {
+              Serializer serializer = processor.newSerializer(out);
+              serializer.setOutputProperty(Serializer.Property.OMIT_XML_DECLARATION, "yes");
+              Outputter output =
+                  new ComplexContentOutputter(
+                      serializer.getReceiver(
+                          processor.getUnderlyingConfiguration().makePipelineConfiguration(),
+                          new SerializationProperties()));
+              output.open();
+              long hits = 0;
+              SequenceIterator nodes = query.call();
+              for (Item node = nodes.next(); node != null; node = nodes.next()) {
+                output.append(printable((NodeInfo) node));
+                hits++;
+              }
+              output.close();
+              return hits;
+            });
   }
 
   /** The XML method refuses a lone attribute; the adaptive one starts anew for every node. */

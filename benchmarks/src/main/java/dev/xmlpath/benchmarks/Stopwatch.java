@@ -13,6 +13,14 @@ final class Stopwatch {
 
     /** Called before each run, and not timed. */
     default void prepare() throws Exception {}
+
+    /** The ways to do this work, of which the fastest counts. The first decides what is right. */
+    default List<Task> forms() {
+      return List.of(this);
+    }
+
+    /** Asks a run, from another thread, to fail soon. An engine need not be able to. */
+    default void stop() {}
   }
 
   /** A task's result, and the median time of its timed runs. */

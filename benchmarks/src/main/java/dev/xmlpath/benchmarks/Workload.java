@@ -9,7 +9,10 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads workload files: lines of {@code class<TAB>hits<TAB>xpath}, and comments after a #. */
+/**
+ * Reads workload files: lines of {@code class<TAB>hits<TAB>xpath}, and comments after a #. The hits
+ * may be left out.
+ */
 final class Workload {
   /**
    * One line of a workload.
@@ -24,7 +27,7 @@ final class Workload {
   }
 
   private static final String HEADING = "class\thits\txpath";
-  private static final Pattern LINE = Pattern.compile("([^\t]+)\t(-|[0-9]{1,18})\t(.+)");
+  private static final Pattern LINE = Pattern.compile("([^\t]+)\t(?:(-|[0-9]{1,18})\t)?([^\t]+)");
   private static final Pattern FULL_TEXT = Pattern.compile("\\bcontains\\s+text\\b");
 
   private Workload() {}
@@ -43,7 +46,7 @@ final class Workload {
             file + ":" + (i + 1) + ": expected a class, a count or -, and a query, between tabs");
       }
       OptionalLong hits =
-          cells.group(2).equals("-")
+          cells.group(2) == null || cells.group(2).equals("-")
               ? OptionalLong.empty()
               : OptionalLong.of(Long.parseLong(cells.group(2)));
       queries.add(new Query(queries.size() + 1, cells.group(1), hits, cells.group(3)));

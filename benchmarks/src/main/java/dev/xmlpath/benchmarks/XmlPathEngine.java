@@ -1,5 +1,6 @@
 package dev.xmlpath.benchmarks;
 
+import dev.xmlpath.XmlHit;
 import dev.xmlpath.XmlIndex;
 import dev.xmlpath.XmlIndex.Storage;
 import dev.xmlpath.XmlSnapshot;
@@ -45,6 +46,21 @@ final class XmlPathEngine implements Engine {
   public Task select(String xpath) {
     XmlPathQuery query = parse(xpath);
     return () -> drain(snapshot.searcher().select(query));
+  }
+
+  /** Through the front door, so that parsing and finding the latest commit are timed too. */
+  @Override
+  public Task read(String xpath) {
+    return () -> {
+      long hits = 0;
+      long sum = 0;
+      for (XmlHit hit : index.select(xpath, context)) {
+        sum += hit.text().length();
+        hits++;
+      }
+      Sink.consume(sum);
+      return hits;
+    };
   }
 
   /** Reaches every node of a cursor, and returns how many there were. */

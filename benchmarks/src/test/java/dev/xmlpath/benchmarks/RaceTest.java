@@ -42,6 +42,9 @@ class RaceTest {
     assertEquals(4, enginesThatAgree("/r/a[1]", OptionalLong.of(2)));
     assertEquals(4, enginesThatAgree("//text()", OptionalLong.of(4)));
     assertEquals(4, enginesThatAgree("//n:c", OptionalLong.of(1)));
+    assertEquals(4, enginesThatAgree("(//b)[1]", OptionalLong.of(2)));
+    // Only XPath 1.0 takes the first of several nodes, so BaseX gives up.
+    assertEquals(3, enginesThatAgree("//a[contains(node(), 'lead')]", OptionalLong.of(1)));
     assertEquals(3, enginesThatAgree("//b[text() contains text 'gold']", OptionalLong.of(1)));
   }
 
@@ -51,10 +54,11 @@ class RaceTest {
         assertThrows(
             IllegalStateException.class, () -> enginesThatAgree("//b", OptionalLong.of(3)));
     assertTrue(fromWorkload.getMessage().contains("workload=3"));
-    // BaseX takes the first of the whole collection, the others the first of each document.
+    // BaseX compares these as strings, the others as numbers.
     Exception fromPeer =
         assertThrows(
-            IllegalStateException.class, () -> enginesThatAgree("(//b)[1]", OptionalLong.empty()));
+            IllegalStateException.class,
+            () -> enginesThatAgree("//a[@id < '10']", OptionalLong.empty()));
     assertTrue(fromPeer.getMessage().contains("BaseX 11.8=1"));
   }
 
@@ -91,7 +95,11 @@ class RaceTest {
   private static int enginesThatAgree(String xpath, OptionalLong hits) throws Exception {
     try (Race race = new Race(folders, NAMESPACES)) {
       List<Query> queries = List.of(new Query(1, "any", hits, xpath));
-      return race.warmUp(queries, Engine::select, new Stopwatch(0)).get(0).tasks().size();
+      return race.warmUp(queries, Engine::read, new Stopwatch(0))
+          .get(0)
+          .time(new Stopwatch(0))
+          .times()
+          .size();
     }
   }
 }
