@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.token;
 
 import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.internal.tree.PerVocabulary;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -59,6 +60,8 @@ public final class PathTerms {
   private final TreeReader tree;
   private final Map<Name, NameTerms> names = new HashMap<>();
   private int pathCount;
+  private final PerVocabulary<@Nullable NameTerms[]> namesByVocabulary =
+      new PerVocabulary<>(types -> new NameTerms[types.size()]);
   private @Nullable NameTerms[] namesByType = new NameTerms[0];
 
   // The current node and its ancestors, by depth. The document node is at 0.
@@ -79,12 +82,10 @@ public final class PathTerms {
   public void reset() {
     if (names.size() > MAX_PATHS) {
       names.clear();
+      namesByVocabulary.clear();
       paths[0].children.clear();
     }
-    if (namesByType.length < tree.typeCount()) {
-      namesByType = new NameTerms[tree.typeCount()];
-    }
-    Arrays.fill(namesByType, 0, tree.typeCount(), null);
+    namesByType = namesByVocabulary.get(tree.vocabulary());
     ends[0] = tree.nodeCount();
     depth = 0;
     node = 0;

@@ -1,9 +1,9 @@
 package dev.xmlpath.internal.token;
 
 import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.internal.tree.PerVocabulary;
 import dev.xmlpath.internal.tree.TreeReader;
 import org.apache.lucene.analysis.Analyzer;
-import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.CharsRef;
 import org.apache.lucene.util.CharsRefBuilder;
@@ -30,6 +30,7 @@ public final class TextRuns {
   /** The last nodes of the open elements that are not inline. */
   private final IntsRefBuilder blockEnds = new IntsRefBuilder();
 
+  private final PerVocabulary<byte[]> flags = new PerVocabulary<>(types -> flagsOfTypes());
   private byte[] typeFlags = new byte[0];
   private Analyzer analyzer;
   private int node;
@@ -42,15 +43,20 @@ public final class TextRuns {
 
   /** Goes to the start of the tree that the reader is now on. */
   public void reset() {
-    typeFlags = ArrayUtil.grow(typeFlags, tree.typeCount());
-    for (int type = 0; type < tree.typeCount(); type++) {
-      int inline = WordRules.lists(rules.inline(), tree, type) ? INLINE : 0;
-      int skipped = WordRules.lists(rules.skipped(), tree, type) ? SKIPPED : 0;
-      typeFlags[type] = (byte) (inline | skipped);
-    }
+    typeFlags = flags.get(tree.vocabulary());
     node = 1;
     blockEnds.clear();
     blockEnds.append(tree.nodeCount());
+  }
+
+  private byte[] flagsOfTypes() {
+    byte[] all = new byte[tree.typeCount()];
+    for (int type = 0; type < all.length; type++) {
+      int inline = WordRules.lists(rules.inline(), tree, type) ? INLINE : 0;
+      int skipped = WordRules.lists(rules.skipped(), tree, type) ? SKIPPED : 0;
+      all[type] = (byte) (inline | skipped);
+    }
+    return all;
   }
 
   /** Goes to a place between runs before this text node, which must not be skipped. */

@@ -35,6 +35,11 @@ final class PackedTable {
     return count;
   }
 
+  /** Where the table ends. */
+  int end() {
+    return start + (int) (((long) count * rowBits + 7) >>> 3);
+  }
+
   int get(int row, int column) {
     long bit = (long) row * rowBits + shifts[column];
     return (int) (input.readLong(start + (int) (bit >>> 3)) >>> (bit & 7)) & masks[column];

@@ -2,7 +2,6 @@ package dev.xmlpath.internal.tree;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
-import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
@@ -19,17 +18,16 @@ public final class TreeReader {
 
   private static final int KEPT_SCRATCH_BYTES = 1 << 16;
 
-  private final PackedTable types = new PackedTable(TreeFormat.TYPE_COLUMNS);
   private final PoolReader text = new PoolReader();
   private final PoolReader values = new PoolReader();
+  private final BytesRefBuilder names = new BytesRefBuilder();
   private BytesRefBuilder scratch = new BytesRefBuilder();
 
   private TreeInput input = NO_INPUT;
   private int byteLength;
   private int nodeCount;
   private int flags;
-  private int namesStart;
-  private @Nullable Boolean declaresNamespaces;
+  private @Nullable Vocabulary vocabulary;
 
   // The current block: where its entry and rows are, and where each field starts in a row.
   private int block = -1;
@@ -48,7 +46,7 @@ public final class TreeReader {
   public void reset(TreeInput input) {
     nodeCount = 0;
     block = -1;
-    declaresNamespaces = null;
+    vocabulary = null;
     if (input.length() < TreeFormat.HEADER_BYTES) {
       throw TreeFormat.corrupt("only " + input.length() + " bytes");
     }
@@ -74,8 +72,6 @@ public final class TreeReader {
       throw TreeFormat.corrupt(
           count + " nodes in " + byteLength + " of " + input.length() + " bytes");
     }
-    types.reset(input, section(TreeFormat.TYPES_AT), byteLength);
-    namesStart = section(TreeFormat.NAMES_AT);
     text.reset(input, section(TreeFormat.TEXT_AT), byteLength);
     values.reset(input, section(TreeFormat.VALUES_AT), byteLength);
     nodeCount = count;
@@ -256,104 +252,66 @@ public final class TreeReader {
     return kind(node) <= Kinds.TEXT && textOffset(end(node) + 1) - textOffset(node) > 2L * bytes;
   }
 
+  /** Returns the kinds and names of the types. Documents that have the same mostly share it. */
+  public Vocabulary vocabulary() {
+    Vocabulary known = vocabulary;
+    return known != null ? known : readVocabulary();
+  }
+
+  private Vocabulary readVocabulary() {
+    int start = section(TreeFormat.TYPES_AT);
+    int length = section(TreeFormat.PLACES_AT) - start;
+    names.grow(length);
+    input.readBytes(start, names.bytes(), 0, length);
+    names.setLength(length);
+    vocabulary = Vocabularies.of(names.get());
+    return vocabulary;
+  }
+
   /** Tells whether any element declares a namespace. */
   public boolean declaresNamespaces() {
-    if (declaresNamespaces == null) {
-      boolean any = false;
-      for (int type = 0; type < typeCount() && !any; type++) {
-        any = typeKind(type) == Kinds.NAMESPACE;
-      }
-      declaresNamespaces = any;
-    }
-    return declaresNamespaces;
+    return vocabulary().declaresNamespaces();
   }
 
   public int typeCount() {
-    return types.count();
+    return vocabulary().size();
   }
 
   public int typeKind(int type) {
-    return types.get(type, TreeFormat.TYPE_KIND) & TreeFormat.KIND_MASK;
+    return vocabulary().kind(type);
   }
 
   /** Tells whether the type is that of an attribute of type ID. */
   public boolean typeIsId(int type) {
-    return (types.get(type, TreeFormat.TYPE_KIND) & TreeFormat.ID_FLAG) != 0;
+    return vocabulary().isId(type);
   }
 
   /** Returns the first type with the same kind, URI and local name, whatever its prefix. */
   public int typeName(int type) {
-    return types.get(type, TreeFormat.TYPE_NAME);
+    return vocabulary().name(type);
   }
 
   /** Returns the prefix, or "". */
   public String prefix(int type) {
-    return name(type, TreeFormat.TYPE_PREFIX);
+    return vocabulary().prefix(type);
   }
 
   /** Returns the namespace URI, or "". */
   public String uri(int type) {
-    return name(type, TreeFormat.TYPE_URI);
+    return vocabulary().uri(type);
   }
 
   /** Returns the local name, or "". */
   public String localName(int type) {
-    return name(type, TreeFormat.TYPE_LOCAL);
+    return vocabulary().localName(type);
   }
 
   public boolean hasLocalName(int type, byte[] utf8) {
-    return nameEquals(type, TreeFormat.TYPE_LOCAL, utf8);
+    return vocabulary().hasLocalName(type, utf8);
   }
 
   public boolean hasUri(int type, byte[] utf8) {
-    return nameEquals(type, TreeFormat.TYPE_URI, utf8);
-  }
-
-  /** Returns a name's start in the high half and its length in the low half. */
-  private long locateName(int type, int column) {
-    int position = namesStart + types.get(type, column);
-    long word = input.readLong(position);
-    int length = 0;
-    for (int shift = 0; shift < Integer.SIZE; shift += 7, word >>>= 8) {
-      length |= ((int) word & 0x7F) << shift;
-      position++;
-      if ((word & 0x80) == 0) {
-        break;
-      }
-    }
-    if (length < 0 || length > byteLength - position) {
-      throw TreeFormat.corrupt("a name of " + length + " bytes");
-    }
-    return (long) position << Integer.SIZE | length;
-  }
-
-  private String name(int type, int column) {
-    long name = locateName(type, column);
-    int length = (int) name;
-    scratch.grow(length);
-    input.readBytes((int) (name >>> Integer.SIZE), scratch.bytes(), 0, length);
-    scratch.setLength(length);
-    return scratchString();
-  }
-
-  private boolean nameEquals(int type, int column, byte[] utf8) {
-    long name = locateName(type, column);
-    if ((int) name != utf8.length) {
-      return false;
-    }
-    int start = (int) (name >>> Integer.SIZE);
-    int same = 0;
-    for (; same + Long.BYTES <= utf8.length; same += Long.BYTES) {
-      if (input.readLong(start + same) != (long) BitUtil.VH_LE_LONG.get(utf8, same)) {
-        return false;
-      }
-    }
-    for (long word = input.readLong(start + same); same < utf8.length; same++, word >>>= 8) {
-      if ((byte) word != utf8[same]) {
-        return false;
-      }
-    }
-    return true;
+    return vocabulary().hasUri(type, utf8);
   }
 
   private String scratchString() {

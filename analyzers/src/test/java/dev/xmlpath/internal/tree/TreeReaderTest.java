@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -109,6 +110,12 @@ class TreeReaderTest {
   @Test
   void replacesHalfASurrogatePair() {
     assertEquals("\uFFFDa\uFFFDb\uFFFD", elementWith("\uDE00a\uD83Db\uD83D").value(1));
+  }
+
+  @Test
+  void documentsWithTheSameTypesShareAVocabulary() {
+    assertSame(elementWith("x").vocabulary(), elementWith("y").vocabulary());
+    assertEquals(2, elementWith("").vocabulary().size());
   }
 
   private static TreeReader elementWith(String text) {

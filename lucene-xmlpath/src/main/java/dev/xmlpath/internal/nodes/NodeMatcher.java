@@ -1,11 +1,11 @@
 package dev.xmlpath.internal.nodes;
 
 import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.internal.tree.PerVocabulary;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /** A node test on the stored tree: some kinds of node, and perhaps a namespace or a local name. */
@@ -18,6 +18,7 @@ public final class NodeMatcher {
   private final int kinds;
   private final byte @Nullable [] uri;
   private final byte @Nullable [] local;
+  private final PerVocabulary<byte[]> known = new PerVocabulary<>(types -> new byte[types.size()]);
   private byte[] verdicts = new byte[0];
   private int doc = -1;
 
@@ -35,13 +36,12 @@ public final class NodeMatcher {
     return kinds == 1 << Kinds.ATTRIBUTE;
   }
 
-  /** Returns the current tree, having forgotten what was learnt about another. */
+  /** Returns the current tree, and turns to what is known of its types. */
   TreeReader open() throws IOException {
     TreeReader tree = workspace.tree();
     if (doc != workspace.doc()) {
       doc = workspace.doc();
-      verdicts = ArrayUtil.grow(verdicts, tree.typeCount());
-      Arrays.fill(verdicts, 0, tree.typeCount(), UNKNOWN);
+      verdicts = known.get(tree.vocabulary());
     }
     return tree;
   }
