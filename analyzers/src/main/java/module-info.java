@@ -11,6 +11,9 @@ module dev.xmlpath.analyzers {
   exports dev.xmlpath.analysis;
   exports dev.xmlpath.label;
   exports dev.xmlpath.xml;
+  exports dev.xmlpath.internal.heap to
+      dev.xmlpath,
+      dev.xmlpath.codecs;
   exports dev.xmlpath.internal.label to
       dev.xmlpath;
   exports dev.xmlpath.internal.number to

@@ -44,7 +44,7 @@ class ArchitectureTest {
           layer("analysis"),
           layer("internal.token", "xml"),
           layer("internal.tree", "label"),
-          layer("internal.label", "internal.number"));
+          layer("internal.label", "internal.number", "internal.heap"));
 
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()
@@ -107,6 +107,16 @@ class ArchitectureTest {
         .should()
         .onlyHaveDependentClassesThat()
         .resideInAnyPackage("dev.xmlpath.internal.store", "dev.xmlpath.codecs")
+        .check(LIBRARY);
+  }
+
+  @Test
+  void oneClassDividesTheHeap() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.xmlpath.internal.heap")
+        .should()
+        .callMethod(Runtime.class, "maxMemory")
         .check(LIBRARY);
   }
 

@@ -46,6 +46,7 @@ public final class XmlAnalyzer extends Analyzer {
   @Override
   protected TokenStreamComponents createComponents(String fieldName) {
     XmlTokenStream stream = new XmlTokenStream(options.wordRules(), options.marker(), false);
+    stream.assumeHeap(reader.limits().heap());
     return new TokenStreamComponents(
         xml -> stream.setSource(() -> reader.read(xml).encoded()), stream);
   }

@@ -1,6 +1,7 @@
 package dev.xmlpath.analysis;
 
 import dev.xmlpath.internal.token.XmlTokenStream;
+import dev.xmlpath.xml.XmlLimits;
 import dev.xmlpath.xml.XmlTree;
 import java.util.Objects;
 import org.apache.lucene.analysis.Analyzer;
@@ -22,6 +23,7 @@ public final class XmlField extends Field {
   private final XmlTree tree;
   private final XmlOptions options;
   private final boolean abridged;
+  private final long heap;
 
   /** Makes a field with the {@linkplain XmlOptions#defaults() default options}. */
   public XmlField(String name, XmlTree tree) {
@@ -30,7 +32,14 @@ public final class XmlField extends Field {
 
   /** Makes a field. */
   public XmlField(String name, XmlTree tree, XmlOptions options) {
-    this(name, tree, options, false);
+    this(name, tree, options, XmlLimits.DEFAULT);
+  }
+
+  /**
+   * Makes a field whose tokens are judged by the {@linkplain XmlLimits#heap heap} of some limits.
+   */
+  public XmlField(String name, XmlTree tree, XmlOptions options, XmlLimits limits) {
+    this(name, tree, options, false, limits);
   }
 
   /**
@@ -40,12 +49,14 @@ public final class XmlField extends Field {
    * @hidden
    */
   public static XmlField abridged(String name, XmlTree tree, XmlOptions options) {
-    return new XmlField(name, tree, options, true);
+    return new XmlField(name, tree, options, true, XmlLimits.DEFAULT);
   }
 
-  private XmlField(String name, XmlTree tree, XmlOptions options, boolean abridged) {
+  private XmlField(
+      String name, XmlTree tree, XmlOptions options, boolean abridged, XmlLimits limits) {
     super(name, TextField.TYPE_NOT_STORED);
     this.abridged = abridged;
+    this.heap = limits.heap();
     this.tree = Objects.requireNonNull(tree, "tree");
     this.options = Objects.requireNonNull(options, "options");
   }
@@ -57,6 +68,7 @@ public final class XmlField extends Field {
                 && old.follows(options.wordRules(), options.marker(), abridged)
             ? old
             : new XmlTokenStream(options.wordRules(), options.marker(), abridged);
+    stream.assumeHeap(heap);
     stream.setSource(tree::encoded);
     return stream;
   }

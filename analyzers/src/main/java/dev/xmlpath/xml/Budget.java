@@ -1,6 +1,7 @@
 package dev.xmlpath.xml;
 
 import com.ctc.wstx.api.ReaderConfig;
+import dev.xmlpath.internal.heap.HeapUse;
 
 /**
  * Holds one parse to its {@link XmlLimits}.
@@ -9,9 +10,6 @@ import com.ctc.wstx.api.ReaderConfig;
  * reads them anew at each use, so they are raised here in step with the input.
  */
 final class Budget {
-  /** Parsing holds up to this many bytes for a character, while buffers double. */
-  private static final int HEAP_PER_CHARACTER = 8;
-
   /** A tree is one byte array, and a character takes up to three bytes. */
   private static final long LARGEST_TREE = 700L << 20;
 
@@ -20,7 +18,7 @@ final class Budget {
 
   private final XmlLimits limits;
   private final ReaderConfig woodstox;
-  private final long heapSize = Runtime.getRuntime().maxMemory() / HEAP_PER_CHARACTER;
+  private final long heapSize;
   private final long maxSize;
   private final long maxExpansion;
   private long read;
@@ -31,6 +29,7 @@ final class Budget {
   Budget(XmlLimits limits, ReaderConfig woodstox) {
     this.limits = limits;
     this.woodstox = woodstox;
+    this.heapSize = HeapUse.CHARACTERS.bytesOf(limits.heap());
     this.maxSize = Math.min(Math.min(limits.maxSize(), LARGEST_TREE), heapSize);
     this.maxExpansion = Math.min(limits.maxEntityExpansion(), Long.MAX_VALUE / 2);
   }
@@ -91,8 +90,11 @@ final class Budget {
 
   String outOfMemory() {
     return "the document is too large for a Java heap of "
-        + format(heapSize * HEAP_PER_CHARACTER)
-        + "; index it as smaller records (--split) or give Java more heap (-Xmx)";
+        + format(HeapUse.sizeOf(limits.heap()))
+        + "; index it as smaller records (--split) or "
+        + (limits.heap() == HeapUse.OWN_HEAP
+            ? "give Java more heap (-Xmx)"
+            : "raise the heap that the limits assume");
   }
 
   private String tooLarge() {

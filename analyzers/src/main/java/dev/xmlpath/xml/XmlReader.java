@@ -105,6 +105,11 @@ public final class XmlReader {
             new Warnings(warnings)));
   }
 
+  /** The limits that it reads within. */
+  public XmlLimits limits() {
+    return settings.limits();
+  }
+
   /** The folder given to {@link #withFolder}, or null. */
   public @Nullable Path folder() {
     return settings.folder();

@@ -1,5 +1,6 @@
 package dev.xmlpath.codecs;
 
+import dev.xmlpath.internal.heap.HeapUse;
 import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.label.LabelKind;
 import java.io.IOException;
@@ -58,7 +59,7 @@ final class DerivedPayloads {
   }
 
   private static long defaultBudget() {
-    return Math.min(Runtime.getRuntime().maxMemory() / 8, 1L << 30);
+    return Math.min(HeapUse.LABELS.bytes(), 1L << 30);
   }
 
   void moveTo(int target) throws IOException {

@@ -13,13 +13,14 @@ import org.apache.lucene.search.Query;
 import org.apache.lucene.search.QueryVisitor;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Accountable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A query that selects nodes in an XML field, and matches the documents where it selects any. To
  * get the nodes themselves, give it to an {@link XmlSearcher}. Immutable.
  */
-public abstract sealed class NodeQuery extends Query
+public abstract sealed class NodeQuery extends Query implements Accountable
     permits XmlPathQuery, PathLookupQuery, StructuralJoinQuery, NodeSetQuery {
   private final String field;
 
@@ -84,6 +85,15 @@ public abstract sealed class NodeQuery extends Query
   public final Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
     return new NodeWeight(this, searcher, scoreMode, boost);
+  }
+
+  /**
+   * Estimates what the query holds, with the automata of its fuzzy and wildcard words. It is the
+   * same before and after the query has run, as a query cache needs.
+   */
+  @Override
+  public long ramBytesUsed() {
+    return compiled().ramBytesUsed();
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.util.RamUsageEstimator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +71,12 @@ public final class NodeSetQuery extends NodeQuery {
       result = result.where(operation == Operation.NOT ? Not.of(member) : member);
     }
     return result;
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return RamUsageEstimator.shallowSizeOf(this)
+        + operands.stream().mapToLong(NodeQuery::ramBytesUsed).sum();
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.lucene.search.BooleanClause;
 import org.apache.lucene.search.QueryVisitor;
+import org.apache.lucene.util.RamUsageEstimator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,11 @@ public final class StructuralJoinQuery extends NodeQuery {
     return keep == Keep.UPPER
         ? uppers.where(StructuralJoin.of(uppers.op().base(), down, lowers.op()))
         : lowers.where(StructuralJoin.of(lowers.op().base(), down.inverse(), uppers.op()));
+  }
+
+  @Override
+  public long ramBytesUsed() {
+    return RamUsageEstimator.shallowSizeOf(this) + upper.ramBytesUsed() + lower.ramBytesUsed();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.xmlpath.xpath;
 
+import dev.xmlpath.internal.heap.HeapUse;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +23,9 @@ public final class XPathContext {
           "",
           Map.of(),
           null,
-          Limits.DEFAULT);
+          Limits.DEFAULT,
+          HeapUse.QUERY.bytes(),
+          100_000);
 
   /**
    * How large a query may be. Evaluation recurses over a query's parts; the defaults keep it within
@@ -51,18 +54,27 @@ public final class XPathContext {
   private final Map<String, Object> variables;
   private final @Nullable String nameField;
   private final Limits limits;
+  private final long maxMemory;
+  private final int maxWords;
 
   private XPathContext(
       Map<String, String> namespaces,
       String defaultNamespace,
       Map<String, Object> variables,
       @Nullable String nameField,
-      Limits limits) {
+      Limits limits,
+      long maxMemory,
+      int maxWords) {
     this.namespaces = Collections.unmodifiableMap(new TreeMap<>(namespaces));
     this.defaultNamespace = Objects.requireNonNull(defaultNamespace);
     this.variables = Collections.unmodifiableMap(new TreeMap<>(variables));
     this.nameField = nameField;
     this.limits = Objects.requireNonNull(limits);
+    if (maxMemory < 1 || maxWords < 1) {
+      throw new IllegalArgumentException("limits must be at least 1");
+    }
+    this.maxMemory = maxMemory;
+    this.maxWords = maxWords;
   }
 
   /** Binds a prefix, in place of any earlier binding. */
@@ -75,7 +87,8 @@ public final class XPathContext {
     bindings.forEach(XPathContext::checkBinding);
     Map<String, String> all = new HashMap<>(namespaces);
     all.putAll(bindings);
-    return new XPathContext(all, defaultNamespace, variables, nameField, limits);
+    return new XPathContext(
+        all, defaultNamespace, variables, nameField, limits, maxMemory, maxWords);
   }
 
   private static void checkBinding(String prefix, String uri) {
@@ -89,7 +102,7 @@ public final class XPathContext {
 
   /** Sets the namespace of element names without a prefix; empty for none. */
   public XPathContext withDefaultNamespace(String uri) {
-    return new XPathContext(namespaces, uri, variables, nameField, limits);
+    return new XPathContext(namespaces, uri, variables, nameField, limits, maxMemory, maxWords);
   }
 
   /** Binds {@code $name} to a string. */
@@ -115,17 +128,36 @@ public final class XPathContext {
   private XPathContext bind(String name, Object value) {
     Map<String, Object> all = new HashMap<>(variables);
     all.put(name, Objects.requireNonNull(value));
-    return new XPathContext(namespaces, defaultNamespace, all, nameField, limits);
+    return new XPathContext(
+        namespaces, defaultNamespace, all, nameField, limits, maxMemory, maxWords);
   }
 
   /** Names the keyword field in which {@code doc()} and {@code collection()} find documents. */
   public XPathContext withNameField(@Nullable String field) {
-    return new XPathContext(namespaces, defaultNamespace, variables, field, limits);
+    return new XPathContext(
+        namespaces, defaultNamespace, variables, field, limits, maxMemory, maxWords);
   }
 
   /** Sets how large a query may be. */
   public XPathContext withLimits(Limits newLimits) {
-    return new XPathContext(namespaces, defaultNamespace, variables, nameField, newLimits);
+    return new XPathContext(
+        namespaces, defaultNamespace, variables, nameField, newLimits, maxMemory, maxWords);
+  }
+
+  /**
+   * Sets the bytes that a query may hold on each thread that runs it: its strings, sets of nodes,
+   * automata and postings. The default is a quarter of the Java heap. A query that needs more
+   * throws {@link XPathException}.
+   */
+  public XPathContext withMaxMemory(long bytes) {
+    return new XPathContext(
+        namespaces, defaultNamespace, variables, nameField, limits, bytes, maxWords);
+  }
+
+  /** Sets how many words a query may search for, those in variables too. The default is 100,000. */
+  public XPathContext withMaxWords(int words) {
+    return new XPathContext(
+        namespaces, defaultNamespace, variables, nameField, limits, maxMemory, words);
   }
 
   /** The URI of each bound prefix. */
@@ -153,6 +185,16 @@ public final class XPathContext {
     return limits;
   }
 
+  /** The bytes that a query may hold. */
+  public long maxMemory() {
+    return maxMemory;
+  }
+
+  /** How many words a query may search for. */
+  public int maxWords() {
+    return maxWords;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof XPathContext that
@@ -160,12 +202,15 @@ public final class XPathContext {
         && defaultNamespace.equals(that.defaultNamespace)
         && variables.equals(that.variables)
         && Objects.equals(nameField, that.nameField)
-        && limits.equals(that.limits);
+        && limits.equals(that.limits)
+        && maxMemory == that.maxMemory
+        && maxWords == that.maxWords;
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(namespaces, defaultNamespace, variables, nameField, limits);
+    return Objects.hash(
+        namespaces, defaultNamespace, variables, nameField, limits, maxMemory, maxWords);
   }
 
   @Override
@@ -180,6 +225,10 @@ public final class XPathContext {
         + nameField
         + ", "
         + limits
+        + ", maxMemory="
+        + maxMemory
+        + ", maxWords="
+        + maxWords
         + "]";
   }
 }

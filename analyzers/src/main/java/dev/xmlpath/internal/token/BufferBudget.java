@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.token;
 
+import dev.xmlpath.internal.heap.HeapUse;
 import java.util.Arrays;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
@@ -34,10 +35,8 @@ final class BufferBudget {
   /** What else a term takes on the heap: the writer's arrays by term, while they are copied. */
   private static final int TERM_HEAP_BYTES = 96;
 
-  /** The rest of the heap is for the flush, for garbage and for the application. */
-  private static final double HEAP_SHARE = 0.55;
-
-  private final long heapLimit;
+  private long heapLimit;
+  private boolean ownHeap = true;
   private long count;
   private long otherHeap;
 
@@ -45,11 +44,18 @@ final class BufferBudget {
   private int[] recent = new int[0];
 
   BufferBudget() {
-    this((long) (HEAP_SHARE * Runtime.getRuntime().maxMemory()));
+    this(HeapUse.TOKENS.bytes());
   }
 
   BufferBudget(long heapLimit) {
     this.heapLimit = heapLimit;
+  }
+
+  /** Judges the next documents by a heap of this size. */
+  void assumeHeap(long heap) {
+    start(0);
+    heapLimit = HeapUse.TOKENS.bytesOf(heap);
+    ownHeap = heap == HeapUse.OWN_HEAP;
   }
 
   long limit() {
@@ -114,7 +120,11 @@ final class BufferBudget {
   /** Refuses the document if it needs this much heap. */
   void checkHeld(long bytes) {
     if (bytes > heapLimit) {
-      throw refusal(heapLimit, "all that the Java heap (-Xmx) can spare");
+      throw refusal(
+          heapLimit,
+          "all that the "
+              + (ownHeap ? "Java heap (-Xmx)" : "heap that the limits assume")
+              + " can spare");
     }
   }
 

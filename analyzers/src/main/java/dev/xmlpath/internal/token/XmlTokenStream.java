@@ -49,6 +49,11 @@ public final class XmlTokenStream extends TokenStream {
     return rules.equals(otherRules) && marker.equals(otherMarker) && abridged == otherAbridged;
   }
 
+  /** Sets the heap that documents are judged by, as in {@code XmlLimits}. */
+  public void assumeHeap(long heap) {
+    budget.assumeHeap(heap);
+  }
+
   /** Sets where the next {@link #reset()} gets its document. */
   public void setSource(IOSupplier<TreeBytes> document) {
     source = document;

@@ -37,7 +37,7 @@ public record CompiledQuery(
         new Selection.XPath(expr),
         new Settings(Strategy.COST, context.nameField(), null),
         List.of(),
-        QueryBudget.DEFAULT);
+        QueryBudget.of(expr, context));
   }
 
   /** A query over others, which stops when any of them would. */
@@ -51,6 +51,11 @@ public record CompiledQuery(
   /** The syntax tree of a query that is one expression. */
   public Expr expr() {
     return ((Selection.XPath) selection).expr();
+  }
+
+  /** An estimate of the bytes that a query of one expression holds, which never changes. */
+  public long ramBytesUsed() {
+    return new Footprint(expr(), Long.MAX_VALUE).bytes();
   }
 
   /** Another expression under the same settings and limits. */

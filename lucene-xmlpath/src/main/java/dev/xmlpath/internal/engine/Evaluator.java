@@ -50,7 +50,9 @@ public final class Evaluator {
     this.query = query;
     this.leaf = leaf;
     documents = leaf == null ? null : new XmlDocuments(leaf);
-    workspace = new Workspace(document, leaf == null ? 1 : leaf.docCount(), query.timeout());
+    workspace =
+        new Workspace(
+            document, leaf == null ? 1 : leaf.docCount(), query.timeout(), query.budget().memory());
     planner = new Planner(workspace, leaf, query.settings(), query.budget().operators());
   }
 

@@ -2,6 +2,7 @@ package dev.xmlpath.internal.eval;
 
 import dev.xmlpath.internal.nodes.NamespaceNodes;
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.ChargedBytes;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.label.Label;
@@ -13,7 +14,7 @@ import org.apache.lucene.util.BytesRefBuilder;
 /** Reads string values and names, also of namespace nodes, into one reused buffer. */
 public final class NodeValues {
   private final Workspace workspace;
-  private final BytesRefBuilder buffer = new BytesRefBuilder();
+  private final BytesRefBuilder buffer = new ChargedBytes();
 
   /** What the name functions ask for. */
   public enum NamePart {

@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.eval;
 
 import dev.xmlpath.internal.nodes.NumberExpr;
+import dev.xmlpath.internal.sets.ChargedBytes;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.lucene.util.BytesRef;
@@ -27,7 +28,7 @@ public final class StringFunctions {
   }
 
   public static StringExpr concat(List<StringExpr> parts) {
-    BytesRefBuilder result = new BytesRefBuilder();
+    BytesRefBuilder result = new ChargedBytes();
     return () -> {
       result.clear();
       for (int i = 0; i < parts.size(); i++) {
@@ -72,7 +73,7 @@ public final class StringFunctions {
   }
 
   public static StringExpr normalizeSpace(StringExpr argument) {
-    BytesRefBuilder result = new BytesRefBuilder();
+    BytesRefBuilder result = new ChargedBytes();
     return () -> {
       normalizeSpace(argument.get(), result);
       return result.get();
@@ -103,7 +104,7 @@ public final class StringFunctions {
 
   /** Applies a function of Java strings. */
   public static StringExpr map(StringExpr argument, UnaryOperator<String> function) {
-    BytesRefBuilder result = new BytesRefBuilder();
+    BytesRefBuilder result = new ChargedBytes();
     return () -> {
       result.copyChars(function.apply(argument.get().utf8ToString()));
       return result.get();

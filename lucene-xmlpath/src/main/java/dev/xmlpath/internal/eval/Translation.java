@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.eval;
 
 import dev.xmlpath.internal.sets.Branchless;
+import dev.xmlpath.internal.sets.ChargedBytes;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Translation {
   private static final int REMOVED = -1;
 
-  private final BytesRefBuilder result = new BytesRefBuilder();
+  private final BytesRefBuilder result = new ChargedBytes();
   private final Map<Integer, Integer> replacements = new HashMap<>();
 
   /** What becomes of each byte, if only ASCII is involved. */

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.match;
 
+import dev.xmlpath.internal.sets.QueryMemory;
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 
@@ -31,7 +32,7 @@ public final class Spans {
   /** Appends a span. If it is out of order or a repeat, {@link #sort} must follow. */
   public void add(int start, int end) {
     if (size == spans.length) {
-      spans = ArrayUtil.grow(spans, Math.max(16, size + (size >> 1)));
+      grow(Math.max(16, size + (size >> 1)));
     }
     spans[size++] = (long) start << Integer.SIZE | end;
     shortest = Math.min(shortest, end - start);
@@ -40,7 +41,9 @@ public final class Spans {
 
   /** Appends spans of one position each, given in ascending order. Repeats are dropped. */
   public void addSingles(int[] starts, int count) {
-    spans = ArrayUtil.grow(spans, size + count);
+    if (size + count > spans.length) {
+      grow(size + count);
+    }
     for (int i = 0, previous = -1; i < count; previous = starts[i++]) {
       if (starts[i] != previous) {
         spans[size++] = (long) starts[i] << Integer.SIZE | (starts[i] + 1);
@@ -48,6 +51,12 @@ public final class Spans {
     }
     shortest = Math.min(shortest, 1);
     longest = Math.max(longest, 1);
+  }
+
+  private void grow(int capacity) {
+    int length = ArrayUtil.oversize(capacity, Long.BYTES);
+    QueryMemory.growing((long) Long.BYTES * spans.length, (long) Long.BYTES * length);
+    spans = Arrays.copyOf(spans, length);
   }
 
   public void addAll(Spans other) {

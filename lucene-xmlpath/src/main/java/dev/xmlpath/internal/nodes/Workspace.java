@@ -4,6 +4,7 @@ import dev.xmlpath.internal.index.OpenDocument;
 import dev.xmlpath.internal.sets.Buffers;
 import dev.xmlpath.internal.sets.Marks;
 import dev.xmlpath.internal.sets.NodeSet;
+import dev.xmlpath.internal.sets.QueryMemory;
 import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.xpath.XPathTimeoutException;
 import java.io.IOException;
@@ -13,7 +14,7 @@ import java.util.Objects;
 import org.apache.lucene.index.QueryTimeout;
 import org.jspecify.annotations.Nullable;
 
-/** What the operators of one plan share: the document, XPath's focus, buffers and the clock. */
+/** What the operators of one plan share: the document, XPath's focus, buffers, budget and clock. */
 public final class Workspace {
   private static final int WORK_BETWEEN_POLLS = 1 << 14;
   private static final int WORK_OF_BEGIN = 16;
@@ -21,6 +22,7 @@ public final class Workspace {
   private final OpenDocument document;
   private final int docCount;
   private final @Nullable QueryTimeout timeout;
+  private final QueryMemory memory;
   private final NodeOp anyNodes = new ContextNode(this, 1);
   private final Map<String, Object> variables = new HashMap<>();
   private @Nullable Buffers buffers;
@@ -33,10 +35,12 @@ public final class Workspace {
   private int notedNode;
   private int notedEnd;
 
-  public Workspace(OpenDocument document, int docCount, @Nullable QueryTimeout timeout) {
+  public Workspace(
+      OpenDocument document, int docCount, @Nullable QueryTimeout timeout, long maxMemory) {
     this.document = document;
     this.docCount = docCount;
     this.timeout = timeout;
+    this.memory = new QueryMemory(maxMemory);
   }
 
   /**
@@ -51,17 +55,20 @@ public final class Workspace {
         namespaces.clear();
       }
     }
-    buffers = Buffers.borrow();
+    buffers = Buffers.borrow(memory);
+    memory.start();
     focus(contextNode, 1, 1);
     notedNode = -1;
     work(WORK_OF_BEGIN);
   }
 
-  /** Ends the evaluation. After a failure the buffers may be in any state, and are dropped. */
+  /** Ends the evaluation, also one that failed. */
   public void end(boolean succeeded) {
-    if (succeeded) {
-      Objects.requireNonNull(buffers).giveBack();
-    } else {
+    memory.stop();
+    if (buffers != null) {
+      buffers.giveBack(succeeded);
+    }
+    if (!succeeded) {
       epoch++;
     }
     buffers = null;
@@ -149,6 +156,16 @@ public final class Workspace {
         throw new XPathTimeoutException();
       }
     }
+  }
+
+  /**
+   * Accounts for memory that the plan is about to keep, or with a negative number for what it lets
+   * go. A {@link NodeSet} and a {@code ChargedBytes} account for themselves.
+   *
+   * @throws dev.xmlpath.xpath.XPathException if the query is over its budget
+   */
+  public void charge(long bytes) {
+    memory.keep(bytes);
   }
 
   /** The context node. */

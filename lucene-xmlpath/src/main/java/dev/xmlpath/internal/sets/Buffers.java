@@ -2,6 +2,7 @@ package dev.xmlpath.internal.sets;
 
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Buffers that a thread reuses from search to search: allocating them anew would cost more than a
@@ -14,21 +15,38 @@ public final class Buffers {
   private NodeSet[] spare = new NodeSet[16];
   private int spareCount;
   private boolean borrowed;
+  private @Nullable QueryMemory memory;
 
-  /** One that was never returned, after an exception, may be in any state and is replaced. */
-  public static Buffers borrow() {
-    SoftReference<Buffers> held = OF_THREAD.get();
-    Buffers buffers = held == null ? null : held.get();
+  /** Until they are given back, what grows on this thread is charged to an account. */
+  public static Buffers borrow(QueryMemory memory) {
+    Buffers buffers = ofThread();
     if (buffers == null || buffers.borrowed) {
       buffers = new Buffers();
       OF_THREAD.set(new SoftReference<>(buffers));
     }
     buffers.borrowed = true;
+    buffers.memory = memory;
     return buffers;
   }
 
-  public void giveBack() {
+  private static @Nullable Buffers ofThread() {
+    SoftReference<Buffers> held = OF_THREAD.get();
+    return held == null ? null : held.get();
+  }
+
+  /** The account of the evaluation that this thread is in. */
+  static @Nullable QueryMemory runningMemory() {
+    Buffers buffers = ofThread();
+    return buffers == null ? null : buffers.memory;
+  }
+
+  /** After a failure they may be in any state, or very large, and are dropped. */
+  public void giveBack(boolean succeeded) {
     borrowed = false;
+    memory = null;
+    if (!succeeded) {
+      OF_THREAD.remove();
+    }
   }
 
   public NodeSet take() {

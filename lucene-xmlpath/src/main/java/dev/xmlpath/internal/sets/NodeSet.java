@@ -110,10 +110,15 @@ public final class NodeSet {
 
   private void reserve(int capacity) {
     if (capacity > nodes.length) {
-      int[] grown = new int[Math.max(capacity, nodes.length + (nodes.length >> 1))];
-      System.arraycopy(nodes, 0, grown, 0, size);
-      nodes = grown;
+      grow(Math.max(capacity, nodes.length + (nodes.length >> 1)));
     }
+  }
+
+  private void grow(int capacity) {
+    QueryMemory.growing((long) Integer.BYTES * nodes.length, (long) Integer.BYTES * capacity);
+    int[] grown = new int[capacity];
+    System.arraycopy(nodes, 0, grown, 0, size);
+    nodes = grown;
   }
 
   /** Returns the first index from {@code from} on whose node is at least {@code node}. */

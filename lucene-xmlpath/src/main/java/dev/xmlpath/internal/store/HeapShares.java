@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.store;
 
+import dev.xmlpath.internal.heap.HeapUse;
 import java.io.InterruptedIOException;
 import java.util.concurrent.Semaphore;
 
@@ -11,7 +12,7 @@ public final class HeapShares {
   /** Indexing takes up to about this much heap for a byte of XML. */
   private static final int HEAP_PER_BYTE = 24;
 
-  private final int total = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() >> 21);
+  private final int total = (int) Math.min(1 << 30, HeapUse.DOCUMENTS.bytes() >> 20);
   private final Semaphore megabytes = new Semaphore(total, true);
 
   /** One thread's part of half the heap. */

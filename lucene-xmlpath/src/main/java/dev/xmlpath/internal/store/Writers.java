@@ -3,6 +3,7 @@ package dev.xmlpath.internal.store;
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.codecs.XmlPathCodecs;
+import dev.xmlpath.internal.heap.HeapUse;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
 import org.apache.lucene.index.ConcurrentMergeScheduler;
@@ -21,15 +22,13 @@ public final class Writers {
   private Writers() {}
 
   public static IndexWriter open(Directory directory, FieldStorage storage) throws IOException {
-    long heapMb = Runtime.getRuntime().maxMemory() >> 20;
-    // A flush of abridged fields needs several times their buffer for the pairs that it adds.
-    int heapPart = storage == FieldStorage.XMLPATH ? 16 : 6;
+    HeapUse buffer = storage == FieldStorage.XMLPATH ? HeapUse.ABRIDGED_WRITER : HeapUse.WRITER;
     // Compound files would copy every byte once more, and hide the parts' sizes.
     TieredMergePolicy merges = new TieredMergePolicy();
     merges.setNoCFSRatio(0);
     IndexWriterConfig config =
         new IndexWriterConfig()
-            .setRAMBufferSizeMB((double) Math.max(4, Math.min(MAX_BUFFER_MB, heapMb / heapPart)))
+            .setRAMBufferSizeMB((double) Math.max(4, Math.min(MAX_BUFFER_MB, buffer.bytes() >> 20)))
             .setUseCompoundFile(false)
             .setMergePolicy(merges)
             .setMergeScheduler(new QuietMerges())
