@@ -112,6 +112,15 @@ public final class XmlBatch implements Closeable {
     }
   }
 
+  /** Makes the changes so far durable, and stays open. */
+  void checkpoint() throws IOException {
+    change(
+        () -> {
+          writer.setLiveCommitData(settings.toCommitData().entrySet());
+          return writer.commit();
+        });
+  }
+
   /** Drops all changes, unless they have been committed. */
   @Override
   public void close() throws IOException {

@@ -12,12 +12,12 @@ import java.util.function.Function;
  * searched and while the index is open; later changes to the index do not affect them.
  */
 public final class XmlHit {
-  private final XmlSnapshot snapshot;
+  private final Hits hits;
   private final String document;
   private final NodeHit node;
 
-  XmlHit(XmlSnapshot snapshot, String document, NodeHit node) {
-    this.snapshot = snapshot;
+  XmlHit(Hits hits, String document, NodeHit node) {
+    this.hits = hits;
     this.document = document;
     this.node = node;
   }
@@ -49,7 +49,12 @@ public final class XmlHit {
 
   /** The XPath string value. */
   public String text() {
-    return read(NodeHit::text);
+    try {
+      hits.ensureOpen();
+      return node.text(); // Not through read(), whose one call site cannot inline every part.
+    } finally {
+      Reference.reachabilityFence(hits);
+    }
   }
 
   /** The node as XML, with the namespace declarations that it needs. */
@@ -59,9 +64,10 @@ public final class XmlHit {
 
   private <T> T read(Function<NodeHit, T> part) {
     try {
+      hits.ensureOpen();
       return part.apply(node);
     } finally {
-      Reference.reachabilityFence(snapshot); // An unreachable snapshot's files are released.
+      Reference.reachabilityFence(hits); // The files of unreachable hits are released.
     }
   }
 

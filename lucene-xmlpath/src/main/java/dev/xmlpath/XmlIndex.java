@@ -23,14 +23,17 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.util.IORunnable;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -58,17 +61,16 @@ public final class XmlIndex implements Closeable {
 
   private final IndexFolder folder;
   private final @Nullable XmlOptions given;
-  private final Snapshots<XmlSnapshot> snapshots;
+  private final Snapshots snapshots;
   private final Semaphore turn = new Semaphore(1, true);
   private volatile @Nullable Thread writing;
   private volatile @Nullable WorkloadRecorder recorder;
+  private volatile @Nullable XmlFeed feed;
 
   private XmlIndex(IndexFolder folder, @Nullable XmlOptions given) {
     this.folder = folder;
     this.given = given;
-    this.snapshots =
-        new Snapshots<>(
-            folder.directory(), (reader, lease) -> new XmlSnapshot(reader, given, lease));
+    this.snapshots = new Snapshots(folder.directory());
   }
 
   /** Whether a folder holds a Lucene index. */
@@ -179,7 +181,9 @@ public final class XmlIndex implements Closeable {
     }
   }
 
-  /** Adds or replaces one document. For many, a {@link #batch()} is much faster. */
+  /**
+   * Adds or replaces one document. For many, a {@link #batch()} or a {@link #feed} is much faster.
+   */
   public void add(String name, XmlTree tree) throws IOException {
     try (XmlBatch batch = batch()) {
       batch.add(name, tree);
@@ -242,17 +246,60 @@ public final class XmlIndex implements Closeable {
    */
   public XmlBatch batch() throws IOException {
     takeTurn();
+    try {
+      XmlFeed current = feed;
+      if (current != null) {
+        current.pause();
+      }
+      return openBatch(this::endTurn);
+    } catch (IOException | RuntimeException e) {
+      endTurn();
+      throw e;
+    }
+  }
+
+  /** The caller has the turn. */
+  XmlBatch openBatch(Closeable whenClosed) throws IOException {
     IndexWriter writer = null;
     XmlSnapshot before = null;
     try {
       writer = Writers.open(folder.directory(), folder.settings().storage());
       before = snapshot();
       IndexSettings settings = folder.settings(); // Under the lock, so they cannot change.
-      return new XmlBatch(writer, before, settings, resolve(settings.marker()), this::endTurn);
+      return new XmlBatch(writer, before, settings, resolve(settings.marker()), whenClosed);
     } catch (IOException | RuntimeException e) {
-      IOUtils.closeWhileHandlingException(
-          writer == null ? null : writer::rollback, before, this::endTurn);
+      IOUtils.closeWhileHandlingException(writer == null ? null : writer::rollback, before);
       throw e;
+    }
+  }
+
+  /**
+   * Starts changes that need no commit to be found, for a service that adds one document at a time.
+   *
+   * @param lag how late this object's searches may see a change. With zero, the next search sees
+   *     it, and pays for writing out a small leaf.
+   * @throws IllegalStateException if this object has an open feed
+   */
+  public synchronized XmlFeed feed(Duration lag) {
+    XmlFeed current = feed;
+    if (current != null && !current.isClosed()) {
+      throw new IllegalStateException("this index has an open feed; threads can share it");
+    }
+    if (lag.isNegative()) {
+      throw new IllegalArgumentException("the lag cannot be negative: " + lag);
+    }
+    current = new XmlFeed(this, snapshots, lag);
+    feed = current;
+    return current;
+  }
+
+  /** Runs an action while no batch of this object is open. */
+  void inTurn(IORunnable action) throws IOException {
+    takeTurn();
+    try {
+      action.run();
+    } finally {
+      endTurn();
     }
   }
 
@@ -286,8 +333,32 @@ public final class XmlIndex implements Closeable {
 
   /** As {@link #select(String)}, with variables and namespaces. */
   public Iterable<XmlHit> select(String xpath, XPathContext context) throws IOException {
-    XmlSnapshot snapshot = snapshot();
-    return new Hits(snapshot, recorded(snapshot.parse(xpath, context)));
+    return hits(snapshots.sharedPin(), xpath, context);
+  }
+
+  /**
+   * Returns what {@link #select(String)} does, as a stream. Closing it lets go of the commit's
+   * files at once, where the hits of {@code select} keep them until they are collected as garbage.
+   * Its hits cannot be read after that.
+   */
+  public Stream<XmlHit> stream(String xpath) throws IOException {
+    return stream(xpath, XPathContext.DEFAULT);
+  }
+
+  /** As {@link #stream(String)}, with variables and namespaces. */
+  public Stream<XmlHit> stream(String xpath, XPathContext context) throws IOException {
+    Snapshots.Pin pin = snapshots.pin();
+    try {
+      return hits(pin, xpath, context).stream();
+    } catch (IOException | RuntimeException e) {
+      IOUtils.closeWhileHandlingException(pin.lease());
+      throw e;
+    }
+  }
+
+  private Hits hits(Snapshots.Pin pin, String xpath, XPathContext context) throws IOException {
+    XmlSnapshot snapshot = new XmlSnapshot(pin.lease(), given);
+    return new Hits(pin, snapshot, recorded(snapshot.parse(xpath, context)));
   }
 
   /** Counts the nodes that a query selects in all documents. */
@@ -325,7 +396,7 @@ public final class XmlIndex implements Closeable {
 
   /** Returns the latest commit, for several searches that must agree or for Lucene's own API. */
   public XmlSnapshot snapshot() throws IOException {
-    return snapshots.take();
+    return new XmlSnapshot(snapshots.lease(), given);
   }
 
   /** From now on notes each query of {@link #select} and {@link #count}; null stops that. */
@@ -373,9 +444,9 @@ public final class XmlIndex implements Closeable {
         found.documents(), found.deleted(), found.leaves(), found.options(), found.bytes());
   }
 
-  /** Closes the index with its snapshots and hits. Close any open batch first. */
+  /** Closes the index with its snapshots and hits, and commits its feed. Close any batch first. */
   @Override
   public void close() throws IOException {
-    IOUtils.close(snapshots, folder.directory());
+    IOUtils.close(feed, snapshots, folder.directory());
   }
 }

@@ -21,7 +21,12 @@ public final class NodeCursor {
   /** How many of the document's nodes came before this batch, or -1 if none come after it. */
   private int done = -1;
 
-  NodeCursor(DocumentCursor documents) {
+  /**
+   * Steps through the nodes of these documents. Not part of the API.
+   *
+   * @hidden
+   */
+  public NodeCursor(DocumentCursor documents) {
     this.documents = documents;
   }
 

@@ -64,7 +64,8 @@ public abstract class DocumentCursor {
     return localDoc;
   }
 
-  final void visit(Evaluator evaluator, int docBase, int localDoc) {
+  /** Makes a document the current one. */
+  protected final void visit(Evaluator evaluator, int docBase, int localDoc) {
     this.evaluator = evaluator;
     this.docBase = docBase;
     this.localDoc = localDoc;

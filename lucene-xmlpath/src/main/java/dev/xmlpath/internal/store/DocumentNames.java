@@ -1,87 +1,102 @@
 package dev.xmlpath.internal.store;
 
+import dev.xmlpath.internal.engine.CompiledQuery;
+import dev.xmlpath.internal.engine.DocumentCursor;
+import dev.xmlpath.internal.engine.Evaluator;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.index.DocValues;
-import org.apache.lucene.index.IndexReader;
-import org.apache.lucene.index.LeafReader;
+import java.util.stream.IntStream;
 import org.apache.lucene.index.LeafReaderContext;
-import org.apache.lucene.index.MultiDocValues;
-import org.apache.lucene.index.NumericDocValues;
 import org.apache.lucene.index.ReaderUtil;
-import org.apache.lucene.index.SortedDocValues;
-import org.apache.lucene.util.InPlaceMergeSorter;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
+import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.Weight;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The names of a reader's documents, and their order. Sorting the index itself would make every
- * flush and merge rewrite all postings, so the documents that a query needs are sorted here.
- */
+/** The names of an index's documents, and the documents in their order. For one thread. */
 public final class DocumentNames {
-  private final IndexReader reader;
+  private final IndexState state;
+  private final IndexSearcher searcher;
+  private final List<LeafReaderContext> leaves;
+  private final LeafNames.@Nullable Keys[] keys;
   private int lastDoc = -1;
   private String lastName = "";
 
-  public DocumentNames(IndexReader reader) {
-    this.reader = reader;
+  public DocumentNames(IndexState state, IndexSearcher searcher) {
+    this.state = state;
+    this.searcher = searcher;
+    leaves = state.reader().leaves();
+    keys = new LeafNames.Keys[leaves.size()];
   }
 
   public String name(int doc) throws IOException {
     if (doc != lastDoc) {
-      List<LeafReaderContext> leaves = reader.leaves();
-      Objects.checkIndex(doc, reader.maxDoc());
+      Objects.checkIndex(doc, state.reader().maxDoc());
       LeafReaderContext leaf = leaves.get(ReaderUtil.subIndex(doc, leaves));
-      lastName = read(leaf.reader(), doc - leaf.docBase).toString();
+      LeafNames.Keys ofLeaf = keys[leaf.ord];
+      if (ofLeaf == null) {
+        ofLeaf = state.names(leaf).new Keys(leaf.reader());
+        keys[leaf.ord] = ofLeaf;
+      }
+      long key = ofLeaf.of(doc - leaf.docBase);
+      lastName = new DocumentName(ofLeaf.file(key).text(), LeafNames.record(key)).toString();
       lastDoc = doc;
     }
     return lastName;
   }
 
-  private static DocumentName read(LeafReader leaf, int doc) throws IOException {
-    SortedDocValues files = DocValues.getSorted(leaf, DocumentName.FILE_FIELD);
-    NumericDocValues records = DocValues.getNumeric(leaf, DocumentName.RECORD_FIELD);
-    require(files.advanceExact(doc) && records.advanceExact(doc));
-    return new DocumentName(
-        files.lookupOrd(files.ordValue()).utf8ToString(), (int) records.longValue());
+  /** The documents that a Lucene query matches, by name. */
+  public int[] matching(Query query) throws IOException {
+    Weight weight = DocumentCursor.weigh(searcher, query);
+    NameOrder order = new NameOrder(state);
+    for (LeafReaderContext leaf : leaves) {
+      Scorer scorer = weight.scorer(leaf);
+      if (scorer != null) {
+        // With no estimate the leaf is gathered in one pass, so no target goes back.
+        DocIdSetIterator docs = scorer.iterator();
+        order.add(leaf, docs::advance, -1);
+      }
+    }
+    IntStream.Builder found = IntStream.builder();
+    while (order.next()) {
+      found.add(order.leaf().docBase + order.doc());
+    }
+    return found.build().toArray();
   }
 
-  /** Returns documents, given in rising order, by file name and then by record number. */
-  public int[] sort(int[] rising) throws IOException {
-    if (rising.length < 2) {
-      return rising;
-    }
-    SortedDocValues files = MultiDocValues.getSortedValues(reader, DocumentName.FILE_FIELD);
-    NumericDocValues records = MultiDocValues.getNumericValues(reader, DocumentName.RECORD_FIELD);
-    int[] docs = Arrays.copyOf(rising, rising.length);
-    long[] keys = new long[docs.length];
-    for (int i = 0; i < docs.length; i++) {
-      require(files.advanceExact(docs[i]) && records.advanceExact(docs[i]));
-      keys[i] = ((long) files.ordValue() << Integer.SIZE) | records.longValue();
-    }
-    // Documents come in long sorted runs, which suits merging.
-    new InPlaceMergeSorter() {
-      @Override
-      protected int compare(int i, int j) {
-        return Long.compare(keys[i], keys[j]);
-      }
+  /** The documents that have the terms that a query needs, by name, found as they are asked for. */
+  public DocumentCursor candidates(CompiledQuery query) {
+    return new DocumentCursor() {
+      private final @Nullable Evaluator[] evaluators = new Evaluator[leaves.size()];
+      private @Nullable NameOrder order;
 
       @Override
-      protected void swap(int i, int j) {
-        long key = keys[i];
-        keys[i] = keys[j];
-        keys[j] = key;
-        int doc = docs[i];
-        docs[i] = docs[j];
-        docs[j] = doc;
+      public boolean next() throws IOException {
+        if (order == null) {
+          order = open();
+        }
+        if (!order.next()) {
+          return false;
+        }
+        LeafReaderContext leaf = order.leaf();
+        visit(Objects.requireNonNull(evaluators[leaf.ord]), leaf.docBase, order.doc());
+        return true;
       }
-    }.sort(0, docs.length);
-    return docs;
-  }
 
-  private static void require(boolean named) throws IOException {
-    if (!named) {
-      throw new IOException("the index holds a document without a name, added by another program");
-    }
+      private NameOrder open() throws IOException {
+        NameOrder opened = new NameOrder(state);
+        for (LeafReaderContext leaf : leaves) {
+          Evaluator evaluator = query.under(searcher).on(leaf.reader());
+          if (evaluator != null) {
+            evaluators[leaf.ord] = evaluator;
+            opened.add(leaf, evaluator::nextDoc, evaluator.docEstimate());
+          }
+        }
+        return opened;
+      }
+    };
   }
 }

@@ -3,7 +3,8 @@
  *
  * <p>An {@link IndexFolder} creates or opens the index, whose {@link IndexSettings} travel in each
  * commit. To write, open a writer with {@link Writers} and give trees to a {@link DocumentWriter}.
- * To read, take the latest commit from {@link Snapshots}. {@link IndexCheck} verifies it.
+ * To read, lease the latest {@link IndexState} from {@link Snapshots}. {@link IndexCheck} verifies
+ * it.
  *
  * <p>Beside its XML, a document has the fields of its {@link DocumentName}, by which it is replaced
  * and removed, and by which {@link DocumentNames} orders hits. {@link HeapShares} makes large
