@@ -4,6 +4,7 @@ import static dev.xmlpath.oracle.RandomDocuments.pick;
 import static dev.xmlpath.oracle.RandomDocuments.skewed;
 
 import dev.xmlpath.xpath.XPathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
@@ -28,6 +29,12 @@ final class RandomQueries {
           .withVariable("s", "x")
           .withVariable("n", 2)
           .withVariable("b", true);
+
+  /** Saxon also lists the axes of XPath 4. */
+  private static final List<Axis> AXES =
+      Arrays.stream(dev.xmlpath.internal.syntax.Axis.values())
+          .map(axis -> Axis.valueOf(axis.name()))
+          .toList();
 
   private static final List<String> COMPARISONS =
       List.of(" = ", " = ", " = ", " != ", " < ", " <= ", " > ", " >= ");
@@ -124,7 +131,7 @@ final class RandomQueries {
     do {
       axis =
           chance(sidewaysPercent)
-              ? pick(random, List.of(Axis.values()))
+              ? pick(random, AXES)
               : skewed(random, List.of(Axis.CHILD, Axis.ATTRIBUTE, Axis.CHILD, Axis.DESCENDANT));
       reached = along(from, axis);
     } while (reached.isEmpty() && chance(90));
