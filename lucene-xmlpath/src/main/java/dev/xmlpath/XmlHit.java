@@ -4,6 +4,8 @@ import dev.xmlpath.label.Dewey;
 import dev.xmlpath.label.Label;
 import dev.xmlpath.search.NodeHit;
 import dev.xmlpath.search.NodeKind;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.ref.Reference;
 import java.util.function.Function;
 
@@ -60,6 +62,16 @@ public final class XmlHit {
   /** The node as XML, with the namespace declarations that it needs. */
   public String xml() {
     return read(NodeHit::xml);
+  }
+
+  /** Writes what {@link #xml} returns as UTF-8, without holding it in memory. Does not flush. */
+  public void writeUtf8(OutputStream out) throws IOException {
+    try {
+      hits.ensureOpen();
+      node.writeUtf8(out);
+    } finally {
+      Reference.reachabilityFence(hits);
+    }
   }
 
   private <T> T read(Function<NodeHit, T> part) {

@@ -24,7 +24,7 @@ class ArchitectureTest {
       List.of(
           // lucene-xmlpath
           List.of("dev.xmlpath"),
-          layer("edit", "adapt", "explore", "internal.load"),
+          layer("edit", "adapt", "explore", "internal.load", "internal.render"),
           layer("search", "internal.store"),
           layer("internal.rank"),
           layer("internal.engine"),

@@ -9,12 +9,9 @@ import dev.xmlpath.benchmarks.Stopwatch.Task;
 import dev.xmlpath.search.NodeCursor;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xpath.XPathContext;
-import java.io.BufferedWriter;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apache.lucene.util.IOUtils;
@@ -77,15 +74,15 @@ final class XmlPathEngine implements Engine {
 
   @Override
   public Task render(String xpath, OutputStream out) {
-    XmlPathQuery query = parse(xpath);
-    Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    OutputStream buffered = new BufferedOutputStream(out);
     return () -> {
       long hits = 0;
-      for (NodeCursor nodes = snapshot.searcher().select(query); nodes.next(); hits++) {
-        nodes.hit().writeXml(writer);
-        writer.write('\n');
+      for (XmlHit hit : index.select(xpath, context)) {
+        hit.writeUtf8(buffered);
+        buffered.write('\n');
+        hits++;
       }
-      writer.flush();
+      buffered.flush();
       return hits;
     };
   }

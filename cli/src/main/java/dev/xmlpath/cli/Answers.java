@@ -3,12 +3,14 @@ package dev.xmlpath.cli;
 import dev.xmlpath.XmlSnapshot;
 import dev.xmlpath.cli.OutputOptions.Format;
 import dev.xmlpath.explore.Facet;
+import dev.xmlpath.internal.render.RenderedHit;
 import dev.xmlpath.search.NodeCursor;
 import dev.xmlpath.search.NodeHit;
 import dev.xmlpath.search.ValueCursor;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xpath.XPathException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,15 +38,20 @@ final class Answers {
 
   void hits(XmlPathQuery query, long limit) throws IOException {
     Rows rows = hitRows();
+    OutputStream piped = rows == null && !console.isTerminal() ? console.utf8() : null;
     NodeCursor cursor = snapshot.select(query);
     long printed = 0;
     for (; printed < limit && cursor.next(); printed++) {
       NodeHit hit = cursor.hit();
-      if (rows == null) {
+      if (piped != null) {
+        hit.writeUtf8(piped);
+        piped.write('\n');
+      } else if (rows == null) {
         hit.writeXml(console.xml());
         console.endLine();
       } else {
-        rows.write(key -> field(hit, key));
+        RenderedHit parts = new RenderedHit(hit, null, RenderedHit.Style.ROWS);
+        rows.write(key -> field(parts, key));
       }
     }
     if (printed == 0 && limit > 0) {
@@ -68,16 +75,11 @@ final class Answers {
     return Stream.concat(keys.stream(), Stream.of(more)).distinct().toList();
   }
 
-  @Nullable Object field(NodeHit hit, String key) throws IOException {
+  @Nullable Object field(RenderedHit hit, String key) throws IOException {
     return switch (key) {
       case "query" -> line;
-      case "doc" -> snapshot.name(hit.doc());
-      case "path" -> hit.path();
-      case "label" -> hit.label();
-      case "dewey" -> hit.dewey();
-      case "text" -> hit.text();
-      case "xml" -> hit.xml();
-      default -> null;
+      case "doc" -> snapshot.name(hit.hit().doc());
+      default -> hit.part(key);
     };
   }
 

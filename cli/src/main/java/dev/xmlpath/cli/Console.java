@@ -2,6 +2,7 @@ package dev.xmlpath.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -29,6 +30,7 @@ final class Console {
     }
   }
 
+  private final OutputStream bytes;
   private final Writer out;
   private final PrintStream err;
   private final boolean outIsTerminal;
@@ -38,7 +40,8 @@ final class Console {
   private int status;
 
   Console(OutputStream out, OutputStream err, boolean outIsTerminal, boolean errIsTerminal) {
-    this.out = new BufferedWriter(new OutputStreamWriter(new Unchecked(out), UTF_8), 1 << 15);
+    this.bytes = new BufferedOutputStream(new Unchecked(out), 1 << 16);
+    this.out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8));
     this.err = new PrintStream(err, true, UTF_8);
     this.outIsTerminal = outIsTerminal;
     this.errIsTerminal = errIsTerminal;
@@ -78,6 +81,14 @@ final class Console {
       @Override
       public void close() {}
     };
+  }
+
+  /**
+   * Standard output for UTF-8 that goes to a pipe or file. Ask again after printing in another way.
+   */
+  OutputStream utf8() throws IOException {
+    out.flush();
+    return bytes;
   }
 
   /** Prints a line of results, with control characters spelt out. */

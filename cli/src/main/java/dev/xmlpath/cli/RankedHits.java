@@ -1,6 +1,7 @@
 package dev.xmlpath.cli;
 
 import dev.xmlpath.XmlSnapshot;
+import dev.xmlpath.internal.render.RenderedHit;
 import dev.xmlpath.search.Highlight;
 import dev.xmlpath.search.NodeCursor;
 import dev.xmlpath.search.NodeHighlighter;
@@ -9,17 +10,12 @@ import dev.xmlpath.search.ScoredHit;
 import dev.xmlpath.search.XmlPathQuery;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Prints hits under {@code --top} and {@code --highlight}. */
 final class RankedHits {
-
-  /** The characters shown on either side of a match. */
-  private static final int CONTEXT = 40;
 
   /** A longer text is shown as snippets, and so many of them. */
   private static final int LONGEST_WHOLE = 200;
@@ -71,7 +67,8 @@ final class RankedHits {
   }
 
   private void print(NodeHit hit, @Nullable Float score) throws IOException {
-    Highlight highlight = highlighter == null ? null : highlighter.highlight(hit);
+    RenderedHit parts = new RenderedHit(hit, highlighter, RenderedHit.Style.ROWS);
+    Highlight highlight = parts.highlight();
     if (rows == null) {
       console.xml().append(highlight == null ? hit.xml() : highlight.xml());
       console.endLine();
@@ -79,39 +76,19 @@ final class RankedHits {
     }
     rows.write(
         key -> {
-          Object own =
-              key.equals("score")
-                  ? score(score)
-                  : highlight == null ? null : marked(hit, highlight, key);
-          return own != null ? own : answers.field(hit, key);
+          if (key.equals("score")) {
+            return score == null ? null : spell(score);
+          } else if (highlight != null && key.equals("text") && !output.isJson()) {
+            return shown(hit.text(), highlight);
+          }
+          return answers.field(parts, highlight != null && key.equals("xml") ? "highlight" : key);
         });
   }
 
-  private @Nullable Object score(@Nullable Float score) {
-    if (score == null) {
-      return null;
-    }
-    // By way of its digits: widening a float would print noise.
+  private Object spell(float score) {
     return output.isJson()
-        ? (Object) Double.valueOf(score.toString())
+        ? (Object) RenderedHit.widen(score)
         : String.format(Locale.ROOT, "%.3f", score);
-  }
-
-  private @Nullable Object marked(NodeHit hit, Highlight highlight, String key) {
-    return switch (key) {
-      case "xml" -> highlight.xml();
-      case "snippets" -> highlight.snippets(CONTEXT).stream().map(RankedHits::members).toList();
-      case "text" -> output.isJson() ? null : shown(hit.text(), highlight);
-      default -> null;
-    };
-  }
-
-  private static Map<String, String> members(Highlight.Snippet snippet) {
-    Map<String, String> members = new LinkedHashMap<>();
-    members.put("before", snippet.before());
-    members.put("match", snippet.match());
-    members.put("after", snippet.after());
-    return members;
   }
 
   private Rows.Shown shown(String text, Highlight highlight) {
@@ -126,7 +103,7 @@ final class RankedHits {
       }
       return new Rows.Shown((line + Terminal.oneLine(text.substring(written))).strip());
     }
-    List<Highlight.Snippet> snippets = highlight.snippets(CONTEXT);
+    List<Highlight.Snippet> snippets = highlight.snippets(RenderedHit.SNIPPET_CONTEXT);
     List<String> parts = new ArrayList<>();
     for (Highlight.Snippet each : snippets.subList(0, Math.min(MOST_SNIPPETS, snippets.size()))) {
       parts.add(

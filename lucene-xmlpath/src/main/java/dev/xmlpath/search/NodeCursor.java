@@ -14,6 +14,7 @@ import java.util.Objects;
 public final class NodeCursor {
   private final DocumentCursor documents;
   private final NodeSet batch = new NodeSet();
+  private final HitSerializer serializer = new HitSerializer();
   private int[] nodes = {};
   private int count;
   private int at;
@@ -63,6 +64,7 @@ public final class NodeCursor {
     int local = documents.localDoc();
     return NodeHit.of(
         documents.evaluator(),
+        serializer,
         documents.doc() - local,
         local,
         nodes[Objects.checkIndex(at, count)]);

@@ -5,11 +5,12 @@ import dev.xmlpath.internal.index.OpenDocument;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
 import dev.xmlpath.internal.tree.NodePlaces;
 import dev.xmlpath.internal.tree.TreeReader;
-import dev.xmlpath.internal.tree.TreeSerializer;
 import dev.xmlpath.label.Dewey;
 import dev.xmlpath.label.Label;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 
 /**
  * A node that a query selected. Everything about it is read from the index when asked for, so it is
@@ -27,6 +28,7 @@ public final class NodeHit {
       "*[Q{http://www.w3.org/2005/xpath-functions}local-name()=\"\"]";
 
   private final OpenDocument document;
+  private final HitSerializer serializer;
   private final int docBase;
   private final int localDoc;
 
@@ -35,8 +37,15 @@ public final class NodeHit {
 
   private final int declaration;
 
-  private NodeHit(OpenDocument document, int docBase, int localDoc, int node, int declaration) {
+  private NodeHit(
+      OpenDocument document,
+      HitSerializer serializer,
+      int docBase,
+      int localDoc,
+      int node,
+      int declaration) {
     this.document = document;
+    this.serializer = serializer;
     this.docBase = docBase;
     this.localDoc = localDoc;
     this.node = node;
@@ -45,13 +54,23 @@ public final class NodeHit {
 
   /** The evaluator must have just found the node. */
   static NodeHit of(Evaluator evaluator, int docBase, int localDoc, int node) {
+    return of(evaluator, new HitSerializer(), docBase, localDoc, node);
+  }
+
+  static NodeHit of(
+      Evaluator evaluator, HitSerializer serializer, int docBase, int localDoc, int node) {
     OpenDocument document = evaluator.document(localDoc);
     if (NamespaceNodes.isOne(node)) {
       NamespaceNodes namespaces = evaluator.namespaces();
       return new NodeHit(
-          document, docBase, localDoc, namespaces.owner(node), namespaces.declaration(node));
+          document,
+          serializer,
+          docBase,
+          localDoc,
+          namespaces.owner(node),
+          namespaces.declaration(node));
     }
-    return new NodeHit(document, docBase, localDoc, node, STORED);
+    return new NodeHit(document, serializer, docBase, localDoc, node, STORED);
   }
 
   /** Returns the Lucene document, as the searcher numbers it. */
@@ -99,22 +118,36 @@ public final class NodeHit {
 
   /** Returns the node as XML, with the namespace declarations that it needs. */
   public String xml() {
-    StringBuilder xml = new StringBuilder();
+    if (declaration == NamespaceNodes.IMPLICIT) {
+      return "xmlns:xml=\"" + text() + '"';
+    }
     try {
-      writeXml(xml);
+      return serializer.on(document, localDoc).toXml(written());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return xml.toString();
   }
 
   /** Writes what {@link #xml} returns, without holding it in memory. */
   public void writeXml(Appendable out) throws IOException {
     if (declaration == NamespaceNodes.IMPLICIT) {
-      out.append("xmlns:xml=\"").append(text()).append('"');
+      out.append(xml());
     } else {
-      TreeSerializer.write(tree(), declaration == STORED ? node : declaration, out);
+      serializer.on(document, localDoc).write(written(), out);
     }
+  }
+
+  /** Writes what {@link #xml} returns as UTF-8, straight from the stored text. Does not flush. */
+  public void writeUtf8(OutputStream out) throws IOException {
+    if (declaration == NamespaceNodes.IMPLICIT) {
+      out.write(xml().getBytes(StandardCharsets.UTF_8));
+    } else {
+      serializer.on(document, localDoc).writeUtf8(written(), out);
+    }
+  }
+
+  private int written() {
+    return declaration == STORED ? node : declaration;
   }
 
   TreeReader tree() {

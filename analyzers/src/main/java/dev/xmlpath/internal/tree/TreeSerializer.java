@@ -1,15 +1,16 @@
 package dev.xmlpath.internal.tree;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
+import org.apache.lucene.util.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a node as XML that parses back to the same nodes.
+ * Writes a node as XML that parses back to the same nodes. One serializer keeps its buffer and its
+ * tags from node to node, and from tree to tree. For one thread.
  *
  * <p>An element declares every namespace in scope, as a copy in XSLT does, since its content may
  * use prefixes too ({@code xsi:type="p:kind"}). An attribute gives {@code name="value"} and a text
@@ -25,86 +26,156 @@ public final class TreeSerializer {
     void write(int node, String text, Appendable out) throws IOException;
   }
 
-  private record OpenElement(int end, String name) {}
+  /** Takes the buffer's content, which ends with a whole character. */
+  private interface Drain {
+    void take(XmlBytes xml) throws IOException;
+  }
 
-  private static final int CACHED_NAMES = 32;
+  private interface TextNodes {
+    void write(int node) throws IOException;
+  }
 
-  private final TreeReader tree;
-  private final Appendable out;
-  private final @Nullable TextWriter textWriter;
-  private final int[] cachedTypes = new int[CACHED_NAMES];
-  private final @Nullable String[] cachedNames = new String[CACHED_NAMES];
+  /** What stands before and after the content or the value of a type's nodes. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+  private record Tags(int kind, long[] start, long[] end) {}
 
-  private TreeSerializer(TreeReader tree, Appendable out, @Nullable TextWriter textWriter) {
+  private static final int DRAINED_BYTES = 1 << 14;
+  private static final int KEPT_BYTES = 1 << 20;
+  private static final long[] NO_MARKUP = XmlBytes.markup("");
+
+  private final PerVocabulary<@Nullable Tags[]> knownTags =
+      new PerVocabulary<>(vocabulary -> new Tags[vocabulary.size()]);
+  private XmlBytes xml = new XmlBytes();
+  private TreeReader tree;
+  private @Nullable Tags[] tags;
+
+  /** The last node and the type of each open element. */
+  private int[] open = new int[32];
+
+  // The last element written at the top, the nearest one at or above it that declares a namespace
+  // (0 for none), and the declarations in scope there.
+  private int lastTop;
+  private int declarer;
+  private long[] declarations = NO_MARKUP;
+
+  public TreeSerializer(TreeReader tree) {
     this.tree = tree;
-    this.out = out;
-    this.textWriter = textWriter;
+    tags = knownTags.get(tree.vocabulary());
+  }
+
+  /** To be called whenever the next node is of another tree, also if the reader is the same. */
+  public void moveTo(TreeReader other) {
+    tree = other;
+    tags = knownTags.get(other.vocabulary());
+    lastTop = 0;
+    declarer = 0;
+    declarations = NO_MARKUP;
   }
 
   public static void write(TreeReader tree, int node, Appendable out) throws IOException {
-    new TreeSerializer(tree, out, null).writeSubtree(node);
+    new TreeSerializer(tree).write(node, out);
   }
 
   /** As the other form, but hands each text node to {@code textWriter}. */
   public static void write(TreeReader tree, int node, Appendable out, TextWriter textWriter)
       throws IOException {
-    new TreeSerializer(tree, out, textWriter).writeSubtree(node);
+    TreeSerializer serializer = new TreeSerializer(tree);
+    Drain drain = xml -> out.append(xml.text());
+    serializer.stream(
+        node,
+        drain,
+        text -> {
+          serializer.drain(drain);
+          textWriter.write(text, tree.value(text), out);
+        });
+  }
+
+  public void write(int node, Appendable out) throws IOException {
+    stream(node, bytes -> out.append(bytes.text()), null);
+  }
+
+  public void writeUtf8(int node, OutputStream out) throws IOException {
+    stream(node, bytes -> out.write(bytes.bytes(), 0, bytes.length()), null);
+  }
+
+  public String toXml(int node) {
+    try {
+      writeSubtree(node, null, null);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    String text = xml.text();
+    empty();
+    return text;
   }
 
   /** Writes a range of characters as element content. */
   public static void escapeText(CharSequence text, int from, int to, Appendable out)
       throws IOException {
-    escape(text, from, to, false, out);
-  }
-
-  private static void escape(CharSequence text, int from, int to, boolean quoted, Appendable out)
-      throws IOException {
     int written = from;
     for (int i = from; i < to; i++) {
-      char c = text.charAt(i);
-      String reference = c > '>' && c < 0x7F ? null : reference(c, quoted);
+      String reference = XmlBytes.reference(text.charAt(i), false);
       if (reference != null) {
         out.append(text, written, i).append(reference);
         written = i + 1;
       }
     }
-    if (written == 0 && to == text.length()) {
-      // Appendables copy a whole string in bulk, and a range character by character.
-      out.append(text);
-    } else {
-      out.append(text, written, to);
+    out.append(text, written, to);
+  }
+
+  private void stream(int node, Drain drain, @Nullable TextNodes texts) throws IOException {
+    writeSubtree(node, drain, texts);
+    drain(drain);
+  }
+
+  private void drain(Drain drain) throws IOException {
+    drain.take(xml);
+    empty();
+  }
+
+  private void empty() {
+    if (xml.length() > KEPT_BYTES) {
+      xml = new XmlBytes();
     }
+    xml.clear();
   }
 
-  /** A parser would turn the line ends into newlines, and an attribute's whitespace into spaces. */
-  private static @Nullable String reference(char c, boolean quoted) {
-    return switch (c) {
-      case '&' -> "&amp;";
-      case '<' -> "&lt;";
-      case '>' -> quoted ? null : "&gt;";
-      case '"' -> quoted ? "&quot;" : null;
-      case '\t', '\n' -> quoted ? numeric(c) : null;
-      default -> Character.isISOControl(c) || c == 0x2028 ? numeric(c) : null;
-    };
-  }
-
-  private static String numeric(char c) {
-    return "&#x" + Integer.toHexString(c).toUpperCase(Locale.ROOT) + ";";
-  }
-
-  private void writeSubtree(int top) throws IOException {
+  private void writeSubtree(int top, @Nullable Drain drain, @Nullable TextNodes texts)
+      throws IOException {
+    xml.clear();
     if (tree.isXml11() && (top == 0 || needsXml11(top))) {
-      out.append("<?xml version=\"1.1\"?>");
+      xml.add("<?xml version=\"1.1\"?>");
     }
-    Deque<OpenElement> open = new ArrayDeque<>();
+    int depth = 0;
     for (int node = Math.max(top, 1), last = tree.end(top); node <= last; ) {
-      if (tree.kind(node) == Kinds.ELEMENT) {
-        node = writeStartTag(node, node == top, open);
+      int type = tree.type(node);
+      Tags own = tagsOf(type);
+      if (own.kind() == Kinds.ELEMENT) {
+        int end = tree.end(node);
+        xml.addMarkup(own.start());
+        node = writeAttributes(node, end, node == top);
+        if (node > end) {
+          xml.add('/');
+        } else {
+          open = ArrayUtil.grow(open, depth + 2);
+          open[depth++] = end;
+          open[depth++] = type;
+        }
+        xml.add('>');
+      } else if (own.kind() != Kinds.TEXT) {
+        writeValued(node++, own);
+      } else if (texts == null) {
+        int start = xml.length();
+        tree.appendText(node, ++node, xml);
+        xml.escapeFrom(start, false);
       } else {
-        writeLeaf(node++);
+        texts.write(node++);
       }
-      while (!open.isEmpty() && open.getFirst().end() < node) {
-        out.append("</").append(open.removeFirst().name()).append('>');
+      for (; depth > 0 && open[depth - 2] < node; depth -= 2) {
+        xml.addMarkup(tagsOf(open[depth - 1]).end());
+      }
+      if (drain != null && xml.length() >= DRAINED_BYTES) {
+        drain(drain);
       }
     }
   }
@@ -115,7 +186,9 @@ public final class TreeSerializer {
     }
     for (int node = element + 1, last = tree.end(element); node <= last; node++) {
       int kind = tree.kind(node);
-      if (kind == Kinds.NAMESPACE && !tree.hasText(node) && !name(node).isEmpty()) {
+      if (kind == Kinds.NAMESPACE
+          && !tree.hasText(node)
+          && !tree.localName(tree.type(node)).isEmpty()) {
         return true;
       }
       if (kind != Kinds.ELEMENT
@@ -127,30 +200,55 @@ public final class TreeSerializer {
   }
 
   /** Returns the node after the element's declarations and attributes. */
-  private int writeStartTag(int element, boolean top, Deque<OpenElement> open) throws IOException {
-    String name = name(element);
-    int end = tree.end(element);
-    int node = element + 1;
-    out.append('<').append(name);
+  private int writeAttributes(int element, int end, boolean top) {
     if (top && tree.declaresNamespaces()) {
-      for (Map.Entry<String, String> binding : namespacesInScope(tree, element).entrySet()) {
-        out.append(' ');
-        writeDeclaration(binding.getKey(), binding.getValue());
-      }
+      xml.addMarkup(declarationsInScope(element));
     }
-    for (; node <= end && tree.kind(node) >= Kinds.ATTRIBUTE; node++) {
-      if (!top || tree.kind(node) == Kinds.ATTRIBUTE) {
-        out.append(' ');
-        writeLeaf(node);
+    int node = element + 1;
+    for (; node <= end; node++) {
+      Tags own = tagsOf(tree.type(node));
+      if (own.kind() < Kinds.ATTRIBUTE) {
+        break;
       }
-    }
-    if (node > end) {
-      out.append("/>");
-    } else {
-      out.append('>');
-      open.addFirst(new OpenElement(end, name));
+      if (!top || own.kind() == Kinds.ATTRIBUTE) {
+        xml.add(' ');
+        writeValued(node, own);
+      }
     }
     return node;
+  }
+
+  private long[] declarationsInScope(int element) {
+    int above = element;
+    while (above > 0 && !declares(above)) {
+      above = tree.parent(above);
+      // Neighbouring hits soon share an ancestor, from where the way up is known.
+      if (declarer <= above && above <= lastTop && lastTop <= element) {
+        above = declarer;
+        break;
+      }
+    }
+    lastTop = element;
+    if (above != declarer) {
+      declarer = above;
+      XmlBytes all = new XmlBytes();
+      namespacesInScope(tree, above)
+          .forEach(
+              (prefix, uri) -> {
+                all.add(" " + declarationName(prefix) + "=\"");
+                int start = all.length();
+                all.add(uri);
+                all.escapeFrom(start, true);
+                all.add('"');
+              });
+      declarations = XmlBytes.markup(all.text());
+    }
+    return declarations;
+  }
+
+  /** Declarations come right after their element. */
+  private boolean declares(int element) {
+    return element + 1 < tree.nodeCount() && tree.kind(element + 1) == Kinds.NAMESPACE;
   }
 
   /** Returns the URI of each prefix bound at an element, nearest first; "" is the default. */
@@ -166,50 +264,49 @@ public final class TreeSerializer {
     return bindings;
   }
 
-  private void writeLeaf(int node) throws IOException {
-    String value = tree.value(node);
-    switch (tree.kind(node)) {
-      case Kinds.TEXT -> {
-        if (textWriter == null) {
-          escapeText(value, 0, value.length(), out);
-        } else {
-          textWriter.write(node, value, out);
-        }
-      }
-      case Kinds.COMMENT -> out.append("<!--").append(value).append("-->");
-      case Kinds.INSTRUCTION ->
-          out.append("<?")
-              .append(name(node))
-              .append(value.isEmpty() ? "" : " ")
-              .append(value)
-              .append("?>");
-      case Kinds.ATTRIBUTE -> writeQuoted(name(node), value);
-      case Kinds.NAMESPACE -> writeDeclaration(name(node), value);
-      default -> throw TreeFormat.corrupt("node " + node + " is of no known kind");
+  /** Writes a node that is neither an element nor text. */
+  private void writeValued(int node, Tags own) {
+    xml.addMarkup(own.start());
+    if (own.kind() == Kinds.INSTRUCTION && tree.hasText(node)) {
+      xml.add(' ');
     }
-  }
-
-  private void writeDeclaration(String prefix, String uri) throws IOException {
-    writeQuoted(prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix, uri);
-  }
-
-  private void writeQuoted(String name, String value) throws IOException {
-    out.append(name).append("=\"");
-    escape(value, 0, value.length(), true, out);
-    out.append('"');
-  }
-
-  /** Returns a node's name as written, with its prefix. */
-  private String name(int node) {
-    int type = tree.type(node);
-    int slot = type % CACHED_NAMES;
-    String name = cachedNames[slot];
-    if (name == null || cachedTypes[slot] != type) {
-      String prefix = tree.prefix(type);
-      name = prefix.isEmpty() ? tree.localName(type) : prefix + ':' + tree.localName(type);
-      cachedTypes[slot] = type;
-      cachedNames[slot] = name;
+    int start = xml.length();
+    tree.appendValue(node, xml);
+    if (own.kind() >= Kinds.ATTRIBUTE) {
+      xml.escapeFrom(start, true);
     }
-    return name;
+    xml.addMarkup(own.end());
+  }
+
+  private Tags tagsOf(int type) {
+    Tags known = tags[type];
+    if (known == null) {
+      known = spell(type);
+      tags[type] = known;
+    }
+    return known;
+  }
+
+  private Tags spell(int type) {
+    String prefix = tree.prefix(type);
+    String name = prefix.isEmpty() ? tree.localName(type) : prefix + ':' + tree.localName(type);
+    int kind = tree.typeKind(type);
+    return switch (kind) {
+      case Kinds.ELEMENT -> tags(kind, "<" + name, "</" + name + ">");
+      case Kinds.TEXT -> tags(kind, "", "");
+      case Kinds.COMMENT -> tags(kind, "<!--", "-->");
+      case Kinds.INSTRUCTION -> tags(kind, "<?" + name, "?>");
+      case Kinds.ATTRIBUTE -> tags(kind, name + "=\"", "\"");
+      case Kinds.NAMESPACE -> tags(kind, declarationName(name) + "=\"", "\"");
+      default -> throw TreeFormat.corrupt("type " + type + " is of no known kind");
+    };
+  }
+
+  private static Tags tags(int kind, String start, String end) {
+    return new Tags(kind, XmlBytes.markup(start), XmlBytes.markup(end));
+  }
+
+  private static String declarationName(String prefix) {
+    return prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix;
   }
 }

@@ -4,7 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.xmlpath.xml.XmlTree;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +34,41 @@ class TreeSerializerTest {
     String xml = "<a xmlns='urn:a' xmlns:p='urn:p'><b xmlns:p='urn:q'><c xmlns=''/></b></a>";
     assertEquals("<b xmlns:p=\"urn:q\" xmlns=\"urn:a\"><c xmlns=\"\"/></b>", write(xml, 4));
     assertEquals("<c xmlns:p=\"urn:q\"/>", write(xml, 6));
+  }
+
+  @Test
+  void oneSerializerGivesWhatNewOnesDoInAnyOrder() throws IOException {
+    Random random = Seeds.newRandom();
+    TreeReader[] trees = new TreeReader[3];
+    for (int i = 0; i < trees.length; i++) {
+      trees[i] = XmlTree.parse(randomElement(random, 6)).encoded().newReader();
+    }
+    TreeSerializer shared = new TreeSerializer(trees[0]);
+    for (int round = 0; round < 30; round++) {
+      TreeReader tree = trees[random.nextInt(trees.length)];
+      shared.moveTo(tree);
+      for (int i = 0, node = 0; i < 40; i++) {
+        node = (node + random.nextInt(i % 8 == 0 ? tree.nodeCount() : 4)) % tree.nodeCount();
+        String expected = new TreeSerializer(tree).toXml(node);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        shared.writeUtf8(node, bytes);
+        assertEquals(expected, bytes.toString(StandardCharsets.UTF_8));
+        assertEquals(expected, shared.toXml(node));
+      }
+    }
+  }
+
+  private static String randomElement(Random random, int depth) {
+    StringBuilder xml = new StringBuilder("<é");
+    if (random.nextInt(4) == 0) {
+      xml.append(random.nextBoolean() ? " xmlns" : " xmlns:p");
+      xml.append("='urn:&amp;").append(random.nextInt(3)).append('\'');
+    }
+    xml.append('>').append("’ «&lt;😀".repeat(random.nextInt(40)));
+    for (int i = depth == 0 ? 0 : 1 + random.nextInt(3); i > 0; i--) {
+      xml.append(randomElement(random, depth - 1));
+    }
+    return xml.append("</é>").toString();
   }
 
   @Test

@@ -18,9 +18,14 @@ public final class IndexState {
     Map<String, String> find() throws IOException;
   }
 
+  private record Completion(
+      Map<String, String> prefixes, XPathContext given, XPathContext completed) {}
+
   private final DirectoryReader reader;
   private final List<LeafNames> names = new ArrayList<>();
-  private volatile @Nullable XPathContext plain;
+
+  /** Most programs pass the same context each time. */
+  private volatile @Nullable Completion last;
 
   /** What is known of the leaves that an earlier state had too is taken over. */
   IndexState(DirectoryReader reader, @Nullable IndexState earlier) {
@@ -48,18 +53,15 @@ public final class IndexState {
 
   /** Adds to a context the field of names, and the documents' prefixes that it does not bind. */
   public XPathContext complete(XPathContext context, Prefixes prefixes) throws IOException {
-    XPathContext completed = plain;
-    if (completed == null) {
-      Map<String, String> found = new HashMap<>(prefixes.find());
-      found.keySet().removeAll(XPathContext.DEFAULT.namespaces().keySet());
-      completed = XPathContext.DEFAULT.withNamespaces(found).withNameField(DocumentName.NAME_FIELD);
-      plain = completed;
+    Completion known = last;
+    if (known != null && known.given().equals(context)) {
+      return known.completed();
     }
-    if (context.equals(XPathContext.DEFAULT)) {
-      return completed;
-    }
-    Map<String, String> unbound = new HashMap<>(completed.namespaces());
+    Map<String, String> found = known == null ? prefixes.find() : known.prefixes();
+    Map<String, String> unbound = new HashMap<>(found);
     unbound.keySet().removeAll(context.namespaces().keySet());
-    return context.withNamespaces(unbound).withNameField(DocumentName.NAME_FIELD);
+    XPathContext completed = context.withNamespaces(unbound).withNameField(DocumentName.NAME_FIELD);
+    last = new Completion(found, context, completed);
+    return completed;
   }
 }
