@@ -36,6 +36,7 @@ class ArchitectureTest {
           layer("internal.sets", "internal.explain"),
           layer("internal.index"),
           layer("internal.syntax"),
+          layer("internal.regex"),
           layer("xpath"),
           // codecs
           layer("codecs"),

@@ -142,7 +142,7 @@ class QueryCommandTest {
     for (String slow :
         List.of(
             "//a[count(following::a[count(following::a[position() > 1 or a]) > 0]) < 0]",
-            "/r[matches(@t, '(.*a){30}b')]")) {
+            "/r[matches(@t, '(.*a){30}\\1b')]")) {
       Cli.run("query", file, slow, "--timeout", "100ms").assertFails(1, "--timeout");
     }
   }

@@ -179,7 +179,8 @@ class XmlSearcherTest {
     try (Indexed index =
         new Indexed("<r>" + ("<a>" + "x".repeat(60) + "</a>").repeat(3000) + "</r>")) {
       for (String slow :
-          List.of("//a[sum(following::a/following::a) = 0]", "//a[matches(., '(x+x+)+(x+)+y')]")) {
+          List.of(
+              "//a[sum(following::a/following::a) = 0]", "//a[matches(., '(x+x+)+(x+)+\\1y')]")) {
         AtomicInteger polls = new AtomicInteger();
         QueryTimeout soon = () -> polls.incrementAndGet() > 20;
         assertThrows(

@@ -2,22 +2,22 @@ package dev.xmlpath.internal.eval;
 
 import dev.xmlpath.internal.nodes.BooleanExpr;
 import dev.xmlpath.internal.nodes.Workspace;
-import dev.xmlpath.internal.syntax.XPathRegex;
-import dev.xmlpath.xpath.XPathException;
+import dev.xmlpath.internal.regex.Regex;
+import dev.xmlpath.internal.regex.RegexMatcher;
 import java.io.IOException;
-import java.util.List;
-import java.util.regex.Pattern;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** XPath's {@code matches()}. A pattern may backtrack for ever, so matching watches the clock. */
+/** XPath's {@code matches()}, which keeps its matcher while the pattern stays the same. */
 public final class RegexMatch implements BooleanExpr {
   private final Workspace workspace;
   private final StringExpr input;
   private final StringExpr pattern;
   private final StringExpr flags;
-  private List<BytesRef> source = List.of();
-  private @Nullable Pattern compiled;
+  private BytesRef lastPattern = Strings.EMPTY;
+  private BytesRef lastFlags = Strings.EMPTY;
+  private @Nullable RegexMatcher matcher;
+  private long charged;
 
   public RegexMatch(Workspace workspace, StringExpr input, StringExpr pattern, StringExpr flags) {
     this.workspace = workspace;
@@ -30,44 +30,23 @@ public final class RegexMatch implements BooleanExpr {
   public boolean test() throws IOException {
     BytesRef regex = pattern.get();
     BytesRef options = flags.get();
-    if (compiled == null || !regex.equals(source.get(0)) || !options.equals(source.get(1))) {
-      compiled = XPathRegex.compile(regex.utf8ToString(), options.utf8ToString());
-      source = List.of(BytesRef.deepCopyOf(regex), BytesRef.deepCopyOf(options));
+    if (matcher == null || !regex.bytesEquals(lastPattern) || !options.bytesEquals(lastFlags)) {
+      matcher = null;
+      charge(-charged);
+      charge((long) Regex.BYTES_PER_CHARACTER * regex.length);
+      workspace.work(regex.length);
+      lastPattern = BytesRef.deepCopyOf(regex);
+      lastFlags = BytesRef.deepCopyOf(options);
+      Regex parsed = Regex.parse(regex.utf8ToString(), options.utf8ToString());
+      matcher = parsed.matcher(workspace::work, this::charge);
     }
-    String text = input.get().utf8ToString();
-    try {
-      return compiled.matcher(new Watched(text, workspace)).find();
-    } catch (StackOverflowError e) {
-      // java.util.regex recurses once for each repetition of a group, and offers no limit.
-      throw new XPathException(
-          "the pattern '"
-              + regex.utf8ToString()
-              + "' repeats a group too often in a text of "
-              + text.length()
-              + " characters; repeat a character class, as in [ab]* for (a|b)*");
-    }
+    return matcher.find(input.get());
   }
 
-  private record Watched(String text, Workspace workspace) implements CharSequence {
-    @Override
-    public char charAt(int index) {
-      workspace.work(1);
-      return text.charAt(index);
-    }
-
-    @Override
-    public int length() {
-      return text.length();
-    }
-
-    @Override
-    public CharSequence subSequence(int start, int end) {
-      return text.subSequence(start, end);
-    }
-
-    @Override
-    public String toString() {
-      return text;
-    }
+  private void charge(long bytes) {
+    workspace.charge(bytes);
+    charged += bytes;
+    // What is allocated is also filled.
+    workspace.work((int) (Math.max(0, bytes) >> 6));
   }
 }

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.syntax;
 
+import dev.xmlpath.internal.regex.Regex;
 import dev.xmlpath.xpath.XPathContext;
 import dev.xmlpath.xpath.XPathException;
 import java.util.Arrays;
@@ -103,7 +104,7 @@ final class Calls {
 
   private void checkRegex(String pattern, String flags, int position) {
     try {
-      XPathRegex.compile(pattern, flags);
+      Regex.parse(pattern, flags);
     } catch (XPathException e) {
       throw lexer.error(e.reason(), position);
     }
