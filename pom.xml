@@ -175,6 +175,7 @@
         </property>
       </activation>
       <modules>
+        <module>server</module>
         <module>cli</module>
         <module>examples</module>
         <module>benchmarks</module>

@@ -1,8 +1,10 @@
 package dev.xmlpath.cli;
 
+import dev.xmlpath.internal.json.JsonOutput;
+import dev.xmlpath.internal.number.XPathNumbers;
 import java.io.IOException;
-import java.io.Writer;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -26,6 +28,7 @@ final class Rows {
   private final Console console;
   private final boolean json;
   private final List<String> keys;
+  private @Nullable JsonOutput jsonOutput;
 
   Rows(Console console, boolean json, List<String> keys) {
     this.console = console;
@@ -35,27 +38,25 @@ final class Rows {
 
   void write(Row row) throws IOException {
     // All values first: one that fails must not leave half a line.
-    @Nullable Object[] values = new Object[keys.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = row.get(keys.get(i));
-    }
-    Writer out = console.out();
-    out.write(json ? "{" : "");
-    String separator = "";
-    for (int i = 0; i < values.length; i++) {
-      Object value = values[i];
-      if (value == null) {
-        continue;
+    Map<String, Object> values = new LinkedHashMap<>();
+    for (String key : keys) {
+      Object value = row.get(key);
+      if (value != null) {
+        values.put(key, json && value instanceof Shown shown ? shown.text() : value);
       }
-      out.write(separator);
-      if (json) {
-        Json.writeMember(keys.get(i), value, out);
-      } else {
-        out.write(text(keys.get(i), value));
-      }
-      separator = json ? "," : "\t";
     }
-    out.write(json ? "}" : "");
+    if (json) {
+      if (jsonOutput == null) {
+        jsonOutput = new JsonOutput(console.out());
+      }
+      jsonOutput.write(values);
+    } else {
+      String separator = "";
+      for (Map.Entry<String, Object> value : values.entrySet()) {
+        console.out().append(separator).append(text(value.getKey(), value.getValue()));
+        separator = "\t";
+      }
+    }
     console.endLine();
   }
 
@@ -76,7 +77,7 @@ final class Rows {
 
   private static String plain(@Nullable Object value) {
     if (value instanceof Double number) {
-      return Json.number(number);
+      return XPathNumbers.format(number);
     } else if (value instanceof Collection<?> items) {
       return items.stream().map(Rows::plain).collect(Collectors.joining(", "));
     } else if (value instanceof Map<?, ?> map) {

@@ -1,9 +1,9 @@
 package dev.xmlpath.cli;
 
+import dev.xmlpath.internal.json.Controls;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 
 /** What is special about showing text to a person. */
 final class Terminal {
@@ -47,25 +47,13 @@ final class Terminal {
     }
   }
 
-  /** Whether a character could move the cursor, start a command or reorder the text around it. */
-  static boolean isControl(char c) {
-    return Character.isISOControl(c)
-        || (c >= 0x2028 && c <= 0x202E)
-        || (c >= 0x2066 && c <= 0x2069);
-  }
-
-  /** Spells a character as JSON does. */
-  static String escape(char c) {
-    return "\\u" + HexFormat.of().toHexDigits(c);
-  }
-
   /** Spells out all control characters but line feeds and tabs. */
   static String neutralise(String text) {
     StringBuilder safe = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (isControl(c) && c != '\n' && c != '\t') {
-        safe.append(escape(c));
+      if (Controls.isOne(c) && c != '\n' && c != '\t') {
+        safe.append(Controls.escape(c));
       } else {
         safe.append(c);
       }
@@ -80,8 +68,8 @@ final class Terminal {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       boolean space = c == ' ' || c == '\n' || c == '\t' || c == '\r';
-      if (!space && isControl(c)) {
-        line.append(escape(c));
+      if (!space && Controls.isOne(c)) {
+        line.append(Controls.escape(c));
       } else if (!space || !afterSpace) {
         line.append(space ? ' ' : c);
       }
