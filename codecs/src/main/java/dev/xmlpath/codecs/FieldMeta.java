@@ -4,8 +4,12 @@ import java.io.IOException;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
 
-/** Where one XML field lies in the files, and its statistics. */
-record FieldMeta(int number, int docCount, Trees trees, Dictionary dictionary) {
+/**
+ * Where one XML field lies in the files, and its statistics.
+ *
+ * @param impacts where its impacts end, or 0 if it has none
+ */
+record FieldMeta(int number, int docCount, Trees trees, Dictionary dictionary, long impacts) {
 
   /** The field's part of the trees file. */
   record Trees(long start, long entries, long ranks, long end, int count) {}
@@ -35,9 +39,10 @@ record FieldMeta(int number, int docCount, Trees trees, Dictionary dictionary) {
     out.writeVLong(dictionary.sumDocFreq());
     out.writeVLong(dictionary.sumTotalTermFreq());
     out.writeVLong(dictionary.pairBytes());
+    out.writeVLong(impacts);
   }
 
-  static FieldMeta read(DataInput in) throws IOException {
+  static FieldMeta read(DataInput in, int version) throws IOException {
     return new FieldMeta(
         in.readVInt(),
         in.readVInt(),
@@ -49,6 +54,7 @@ record FieldMeta(int number, int docCount, Trees trees, Dictionary dictionary) {
             in.readVLong(),
             in.readVLong(),
             in.readVLong(),
-            in.readVLong()));
+            in.readVLong()),
+        version >= LeafFile.VERSION_2 ? in.readVLong() : 0);
   }
 }

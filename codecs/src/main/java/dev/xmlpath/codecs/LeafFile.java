@@ -15,10 +15,15 @@ enum LeafFile {
   META("xpm", "XmlPathMeta"),
   TREES("xpt", "XmlPathTrees"),
   DICTIONARY("xpd", "XmlPathDictionary"),
-  PAIRS("xpp", "XmlPathPairs");
+  PAIRS("xpp", "XmlPathPairs"),
+  IMPACTS("xpw", "XmlPathImpacts");
 
   static final int VERSION_START = 1;
-  static final int VERSION_CURRENT = VERSION_START;
+
+  /** Adds the file of impacts. */
+  static final int VERSION_2 = 2;
+
+  static final int VERSION_CURRENT = VERSION_2;
 
   private final String extension;
   private final String codec;
@@ -45,8 +50,9 @@ enum LeafFile {
     }
   }
 
-  void checkHeader(IndexInput in, SegmentReadState state) throws IOException {
-    CodecUtil.checkIndexHeader(
+  /** Returns the version. */
+  int checkHeader(IndexInput in, SegmentReadState state) throws IOException {
+    return CodecUtil.checkIndexHeader(
         in, codec, VERSION_START, VERSION_CURRENT, state.segmentInfo.getId(), state.segmentSuffix);
   }
 }

@@ -101,7 +101,7 @@ final class TreeLabels {
     }
   }
 
-  private static void rethrowUnlessContent(RuntimeException e) throws IOException {
+  static void rethrowUnlessContent(RuntimeException e) throws IOException {
     if (e instanceof AlreadyClosedException) {
       throw e;
     }

@@ -18,10 +18,13 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
   private static final byte ESCAPE = 0;
 
   private final FieldWrite field;
+  private final @Nullable FieldImpactsWriter impacts;
 
-  WordsToStore(FieldWrite field) {
+  /** Shows the words to {@code impacts} as they pass. */
+  WordsToStore(FieldWrite field, @Nullable FieldImpactsWriter impacts) {
     super(field.terms());
     this.field = field;
+    this.impacts = impacts;
   }
 
   @Override
@@ -38,7 +41,8 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
         PostingsEnum docs =
             tenum.postings(old == null ? null : old.unwrap(), PostingsEnum.PAYLOADS);
         Stripped stripped = old != null && old.unwrap() == docs ? old : new Stripped(field, docs);
-        return stripped.reset(actualTerm);
+        return stripped.reset(
+            actualTerm, impacts != null && impacts.startTerm(actualTerm) ? impacts : null);
       }
     };
   }
@@ -47,6 +51,7 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
     private final FieldWrite field;
     private final CheckedTokens tokens;
     private final BytesRefBuilder escaped = new BytesRefBuilder();
+    private @Nullable FieldImpactsWriter impacts;
     private int doc;
     private int freq;
     private int read;
@@ -57,7 +62,8 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
       this.tokens = new CheckedTokens(field);
     }
 
-    Stripped reset(BytesRef term) {
+    Stripped reset(BytesRef term, @Nullable FieldImpactsWriter impacts) {
+      this.impacts = impacts;
       tokens.reset(term, in);
       doc = -1;
       freq = 0;
@@ -78,6 +84,9 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
       read = 0;
       freq = more ? tokens.freq() : 0;
       doc = more ? tokens.doc() : NO_MORE_DOCS;
+      if (more && impacts != null) {
+        impacts.startDoc(doc);
+      }
       return doc;
     }
 
@@ -96,6 +105,9 @@ final class WordsToStore extends FilterLeafReader.FilterTerms {
       // Finding the document has moved to its first token.
       if (read++ > 0) {
         tokens.next();
+      }
+      if (impacts != null) {
+        impacts.addPosition(tokens.position());
       }
       return tokens.position();
     }

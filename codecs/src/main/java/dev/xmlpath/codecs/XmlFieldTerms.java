@@ -1,6 +1,7 @@
 package dev.xmlpath.codecs;
 
 import dev.xmlpath.internal.storage.FieldSizes;
+import dev.xmlpath.internal.storage.WordImpacts;
 import dev.xmlpath.internal.token.XmlTerms;
 import java.io.IOException;
 import org.apache.lucene.index.FilterLeafReader;
@@ -12,20 +13,29 @@ import org.apache.lucene.util.automaton.CompiledAutomaton;
 import org.jspecify.annotations.Nullable;
 
 /** An XML field of one leaf: the delegate's terms, and after them the dictionary's. */
-final class XmlFieldTerms extends FilterLeafReader.FilterTerms implements FieldSizes {
+final class XmlFieldTerms extends FilterLeafReader.FilterTerms
+    implements FieldSizes, WordImpacts.Source {
 
   private final FieldMeta meta;
   private final IndexInput trees;
   private final IndexInput dictionary;
   private final IndexInput pairs;
+  private final @Nullable IndexInput impactsFile;
+  private volatile @Nullable WordImpacts impacts;
 
   XmlFieldTerms(
-      Terms words, FieldMeta meta, IndexInput trees, IndexInput dictionary, IndexInput pairs) {
+      Terms words,
+      FieldMeta meta,
+      IndexInput trees,
+      IndexInput dictionary,
+      IndexInput pairs,
+      @Nullable IndexInput impactsFile) {
     super(words);
     this.meta = meta;
     this.trees = trees;
     this.dictionary = dictionary;
     this.pairs = pairs;
+    this.impactsFile = impactsFile;
   }
 
   /** The least term that belongs in the dictionary. */
@@ -49,6 +59,14 @@ final class XmlFieldTerms extends FilterLeafReader.FilterTerms implements FieldS
 
   DerivedPayloads newPayloads() throws IOException {
     return DerivedPayloads.forSome(newTreeStore());
+  }
+
+  @Override
+  public @Nullable WordImpacts wordImpacts() throws IOException {
+    if (impacts == null && impactsFile != null) {
+      impacts = new WordImpacts(impactsFile, meta.impacts());
+    }
+    return impacts;
   }
 
   private DictionaryEnum structure() {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class XmlFieldsReader extends FieldsProducer {
 
   private static final List<LeafFile> DATA_FILES =
-      List.of(LeafFile.TREES, LeafFile.DICTIONARY, LeafFile.PAIRS);
+      List.of(LeafFile.TREES, LeafFile.DICTIONARY, LeafFile.PAIRS, LeafFile.IMPACTS);
 
   private final FieldsProducer delegate;
   private final List<IndexInput> files;
@@ -60,7 +60,14 @@ final class XmlFieldsReader extends FieldsProducer {
           throw new CorruptIndexException("no terms for field " + field.number(), files.get(0));
         }
         xmlFields.put(
-            info.name, new XmlFieldTerms(words, field, files.get(0), files.get(1), files.get(2)));
+            info.name,
+            new XmlFieldTerms(
+                words,
+                field,
+                files.get(0),
+                files.get(1),
+                files.get(2),
+                field.impacts() == 0 ? null : files.get(3)));
       }
       return new XmlFieldsReader(delegate, files, xmlFields);
     } catch (Throwable failure) {
@@ -76,12 +83,13 @@ final class XmlFieldsReader extends FieldsProducer {
         new BufferedChecksumIndexInput(state.directory.openInput(name, IOContext.READONCE))) {
       Meta meta;
       try {
-        LeafFile.META.checkHeader(in, state);
+        int version = LeafFile.META.checkHeader(in, state);
         meta = new Meta(in.readString(), new ArrayList<>(), new ArrayList<>());
         for (int left = in.readVInt(); left > 0; left--) {
-          meta.fields().add(FieldMeta.read(in));
+          meta.fields().add(FieldMeta.read(in, version));
         }
-        while (!meta.fields().isEmpty() && meta.fileLengths().size() < DATA_FILES.size()) {
+        int files = DATA_FILES.size() - (version >= LeafFile.VERSION_2 ? 0 : 1);
+        while (!meta.fields().isEmpty() && meta.fileLengths().size() < files) {
           meta.fileLengths().add(in.readVLong());
         }
       } catch (Throwable failure) {

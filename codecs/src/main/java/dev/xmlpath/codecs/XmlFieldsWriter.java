@@ -116,10 +116,13 @@ final class XmlFieldsWriter extends FieldsConsumer {
     String treesName = LeafFile.TREES.name(state.segmentInfo, state.segmentSuffix);
     try (IndexInput trees = state.directory.openInput(treesName, IOContext.DEFAULT);
         IndexOutput dictionary = LeafFile.DICTIONARY.create(state);
-        IndexOutput pairs = LeafFile.PAIRS.create(state)) {
+        IndexOutput pairs = LeafFile.PAIRS.create(state);
+        IndexOutput impactsFile = LeafFile.IMPACTS.create(state);
+        WordImpactsWriter impacts = new WordImpactsWriter(state, impactsFile)) {
       Map<String, FieldWrite> writes = new LinkedHashMap<>();
       for (Map.Entry<String, Terms> field : xml.entrySet()) {
         WrittenTrees its = written.get(writes.size());
+        impacts.add(field.getKey(), new TreeStore(trees, its.meta()));
         writes.put(
             field.getKey(),
             new FieldWrite(
@@ -129,7 +132,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
                 abridged,
                 new FixedBitSet(state.segmentInfo.maxDoc())));
       }
-      delegate.write(wordsOnly(fields, writes), norms);
+      delegate.write(wordsOnly(fields, writes, impacts), norms);
       Iterator<WrittenTrees> treesInOrder = written.iterator();
       for (Map.Entry<String, FieldWrite> field : writes.entrySet()) {
         FieldWrite write = field.getValue();
@@ -142,13 +145,17 @@ final class XmlFieldsWriter extends FieldsConsumer {
         FieldMeta.Dictionary terms =
             new DictionaryWriter(write, dictionary, pairs).write(abridgedPairs);
         int number = state.fieldInfos.fieldInfo(field.getKey()).number;
-        new FieldMeta(number, write.docs().cardinality(), its, terms).write(meta);
+        new FieldMeta(
+                number, write.docs().cardinality(), its, terms, impacts.finish(field.getKey()))
+            .write(meta);
       }
       CodecUtil.writeFooter(dictionary);
       CodecUtil.writeFooter(pairs);
+      CodecUtil.writeFooter(impactsFile);
       meta.writeVLong(trees.length());
       meta.writeVLong(dictionary.getFilePointer());
       meta.writeVLong(pairs.getFilePointer());
+      meta.writeVLong(impactsFile.getFilePointer());
     }
   }
 
@@ -165,12 +172,13 @@ final class XmlFieldsWriter extends FieldsConsumer {
     return written;
   }
 
-  private static Fields wordsOnly(Fields fields, Map<String, FieldWrite> xml) {
+  private static Fields wordsOnly(
+      Fields fields, Map<String, FieldWrite> xml, WordImpactsWriter impacts) {
     return new FilterLeafReader.FilterFields(fields) {
       @Override
       public @Nullable Terms terms(String field) throws IOException {
         FieldWrite write = xml.get(field);
-        return write == null ? in.terms(field) : new WordsToStore(write);
+        return write == null ? in.terms(field) : new WordsToStore(write, impacts.field(field));
       }
     };
   }

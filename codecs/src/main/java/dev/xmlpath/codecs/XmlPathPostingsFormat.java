@@ -27,8 +27,8 @@ import org.apache.lucene.index.SegmentWriteState;
  *
  * <pre>
  * .xpm  metadata
- *   Meta       = delegateName:String  fieldCount:VInt  Field*  fileLength:VLong{3, if any field}
- *   Field      = number:VInt  docCount:VInt  Trees  Dictionary
+ *   Meta       = delegateName:String  fieldCount:VInt  Field*  fileLength:VLong{4, if any field}
+ *   Field      = number:VInt  docCount:VInt  Trees  Dictionary  impactsEnd:VLong
  *   Trees      = start:VLong  entries:VLong  ranks:VLong  end:VLong  count:VInt
  *   Dictionary = start:VLong  index:VLong  end:VLong  terms:VLong  sumDocFreq:VLong
  *                sumTotalTermFreq:VLong  pairBytes:VLong
@@ -53,6 +53,8 @@ import org.apache.lucene.index.SegmentWriteState;
  *   PairSkip   = Head  firstNode:Int  minDelta:Int  minSize:Int  minUpper:Int
  *   DocSkip    = Head  firstDoc:Int   minDelta:Int  pairsBefore:Long
  *   Head       = (pointer&lt;&lt;20 | exceptions&lt;&lt;19 | relative&lt;&lt;18 | bits3&lt;&lt;12 | bits2&lt;&lt;6 | bits1):Long
+ *
+ * .xpw  impacts for ranking, for each field; WordImpacts has the grammar. Not in version 1.
  * </pre>
  *
  * <p>A term's pairs are one stream over all its documents, cut into blocks of 128; so are its

@@ -7,6 +7,7 @@ import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.ScorerSupplier;
 import org.apache.lucene.search.TwoPhaseIterator;
 import org.apache.lucene.search.Weight;
 import org.jspecify.annotations.Nullable;
@@ -17,19 +18,21 @@ abstract class PortableWeight extends Weight {
     super(query);
   }
 
-  /** Returns null if no document of the segment matches. */
-  abstract @Nullable Scorer newScorer(LeafReaderContext leaf) throws IOException;
+  @Override
+  public abstract @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf)
+      throws IOException;
 
   @Override
   public final @Nullable Scorer scorer(LeafReaderContext leaf) throws IOException {
-    return newScorer(leaf);
+    ScorerSupplier supplier = scorerSupplier(leaf);
+    return supplier == null ? null : supplier.get(Long.MAX_VALUE);
   }
 
-  final Scorer constant(float score, DocIdSetIterator matches) {
-    return new ConstantScoreScorer(this, score, ScoreMode.COMPLETE, matches);
+  final Scorer constant(float score, ScoreMode mode, DocIdSetIterator matches) {
+    return new ConstantScoreScorer(this, score, mode, matches);
   }
 
-  final Scorer constant(float score, TwoPhaseIterator matches) {
-    return new ConstantScoreScorer(this, score, ScoreMode.COMPLETE, matches);
+  final Scorer constant(float score, ScoreMode mode, TwoPhaseIterator matches) {
+    return new ConstantScoreScorer(this, score, mode, matches);
   }
 }

@@ -1,7 +1,9 @@
 package dev.xmlpath.search;
 
 import dev.xmlpath.internal.engine.DocumentCursor;
+import dev.xmlpath.internal.rank.DocumentScores;
 import dev.xmlpath.internal.rank.Ranking;
+import dev.xmlpath.internal.rank.SingleSearch;
 import dev.xmlpath.internal.rank.Statistics;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,12 +14,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import org.apache.lucene.index.LeafReaderContext;
+import org.apache.lucene.search.ConjunctionUtils;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.search.Explanation;
-import org.apache.lucene.search.FilterScorer;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Scorer;
 import org.apache.lucene.search.Weight;
+import org.apache.lucene.util.Bits;
 import org.jspecify.annotations.Nullable;
 
 /** Scores the nodes of one query on one searcher, with one set of statistics. Thread-safe. */
@@ -31,11 +36,13 @@ final class NodeRanker {
   private final IndexSearcher searcher;
   private final XmlPathQuery query;
   private final Statistics statistics;
+  private final @Nullable SingleSearch single;
 
   NodeRanker(IndexSearcher searcher, XmlPathQuery query) {
     this.searcher = searcher;
     this.query = query;
     statistics = new Statistics(searcher, query.compiled());
+    single = SingleSearch.of(query.compiled().expr());
   }
 
   /** Returns null for a query whose hits all score the same. */
@@ -50,27 +57,10 @@ final class NodeRanker {
     return new Ranking(Objects.requireNonNull(query.evaluator(searcher, leaf)), statistics);
   }
 
-  /** Gives each of a scorer's documents the score of its best node. */
-  Scorer scoring(Scorer matching, LeafReaderContext leaf, float boost) throws IOException {
-    Ranking ranking = ranking(leaf);
-    return new FilterScorer(matching) {
-      private int scored = -1;
-      private float score;
-
-      @Override
-      public float score() throws IOException {
-        if (scored != docID()) {
-          score = boost * ranking.best(docID());
-          scored = docID();
-        }
-        return score;
-      }
-
-      @Override
-      public float getMaxScore(int upTo) {
-        return Float.POSITIVE_INFINITY;
-      }
-    };
+  /** Returns null if the leaf has no XML. */
+  @Nullable DocumentScores documents(LeafReaderContext leaf, float boost) throws IOException {
+    return DocumentScores.of(
+        query.compiled().under(searcher), single, leaf.reader(), statistics, boost);
   }
 
   /** The document must match. */
@@ -115,9 +105,11 @@ final class NodeRanker {
 
   List<ScoredHit> top(@Nullable Weight filter, int count) throws IOException {
     checkCount(count);
+    // The highest score that some leaf has enough hits to demand.
+    DoubleAccumulator floor = new DoubleAccumulator(Math::max, 0);
     List<Callable<List<ScoredHit>>> tasks = new ArrayList<>();
     for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
-      tasks.add(() -> top(leaf, filter, count));
+      tasks.add(() -> top(leaf, filter, count, floor));
     }
     return searcher.getTaskExecutor().invokeAll(tasks).stream()
         .flatMap(List::stream)
@@ -126,18 +118,36 @@ final class NodeRanker {
         .toList();
   }
 
-  private List<ScoredHit> top(LeafReaderContext leaf, @Nullable Weight filter, int count)
+  private List<ScoredHit> top(
+      LeafReaderContext leaf, @Nullable Weight filter, int count, DoubleAccumulator floor)
       throws IOException {
-    DocumentCursor documents =
-        DocumentCursor.matching(searcher, query.compiled(), filter, List.of(leaf));
-    if (!documents.next()) {
+    Scorer filtered = filter == null ? null : filter.scorer(leaf);
+    DocumentScores scores = filter != null && filtered == null ? null : documents(leaf, 1);
+    if (scores == null) {
       return List.of();
     }
-    BestNodes best = new BestNodes(leaf, count);
-    do {
-      best.collect(documents.localDoc());
-    } while (documents.next());
-    return best.drain();
+    float least = floor.floatValue();
+    scores.setMinScore(least);
+    DocIdSetIterator docs =
+        filtered == null
+            ? scores.candidates()
+            : ConjunctionUtils.intersectIterators(
+                List.of(scores.candidates(), filtered.iterator()));
+    Bits live = leaf.reader().getLiveDocs();
+    BestNodes best = null;
+    for (int doc = docs.nextDoc(); doc != DocIdSetIterator.NO_MORE_DOCS; doc = docs.nextDoc()) {
+      if ((live == null || live.get(doc)) && (least == 0 || scores.score() >= least)) {
+        best = best == null ? new BestNodes(leaf, count) : best;
+        best.collect(doc);
+        if (best.isFull()) {
+          floor.accumulate(best.worst());
+          // A later document of this leaf loses a tie; one of another leaf may win it.
+          least = Math.max(floor.floatValue(), Math.nextUp(best.worst()));
+          scores.setMinScore(least);
+        }
+      }
+    }
+    return best == null ? List.of() : best.drain();
   }
 
   /** Keeps the best nodes of a leaf's documents, which must come in ascending order. */
@@ -164,6 +174,14 @@ final class NodeRanker {
               }
             }
           });
+    }
+
+    boolean isFull() {
+      return best.size() == count;
+    }
+
+    float worst() {
+      return best.element().score();
     }
 
     /** Returns them best first, and starts afresh. */

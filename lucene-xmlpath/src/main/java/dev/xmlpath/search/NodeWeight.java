@@ -1,8 +1,11 @@
 package dev.xmlpath.search;
 
 import dev.xmlpath.internal.engine.Evaluator;
+import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.Explanation;
 import org.apache.lucene.search.IndexSearcher;
@@ -10,12 +13,14 @@ import org.apache.lucene.search.Matches;
 import org.apache.lucene.search.MatchesUtils;
 import org.apache.lucene.search.ScoreMode;
 import org.apache.lucene.search.Scorer;
+import org.apache.lucene.search.ScorerSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Plans a {@link NodeQuery} for each leaf, and runs it as a two-phase scorer. */
 final class NodeWeight extends PortableWeight {
   private final NodeQuery query;
   private final IndexSearcher searcher;
+  private final ScoreMode scoreMode;
   private final float boost;
 
   /** Null where every match scores the boost. */
@@ -25,22 +30,55 @@ final class NodeWeight extends PortableWeight {
     super(query);
     this.query = query;
     this.searcher = searcher;
+    this.scoreMode = scoreMode;
     this.boost = boost;
     this.ranker = scoreMode.needsScores() ? NodeRanker.of(searcher, query) : null;
   }
 
   @Override
-  @Nullable Scorer newScorer(LeafReaderContext leaf) throws IOException {
-    Evaluator evaluator = query.evaluator(searcher, leaf);
-    if (evaluator == null) {
+  public @Nullable ScorerSupplier scorerSupplier(LeafReaderContext leaf) throws IOException {
+    if (XmlLeaf.open(leaf.reader(), query.field()) == null) {
       return null;
     }
+    // Nothing is planned before it is asked for: another clause may rule out the leaf.
+    return new ScorerSupplier() {
+      private @Nullable Scorer scorer;
+
+      @Override
+      public Scorer get(long leadCost) throws IOException {
+        if (scorer == null) {
+          scorer = newScorer(leaf);
+        }
+        return scorer;
+      }
+
+      @Override
+      public long cost() {
+        try {
+          return get(Long.MAX_VALUE).iterator().cost();
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+    };
+  }
+
+  /** The leaf must have XML. */
+  private Scorer newScorer(LeafReaderContext leaf) throws IOException {
+    if (ranker != null) {
+      return new RankedScorer(this, Objects.requireNonNull(ranker.documents(leaf, boost)));
+    }
+    Evaluator evaluator = Objects.requireNonNull(query.evaluator(searcher, leaf));
     PlanIterator candidates = new PlanIterator(evaluator);
-    Scorer matching =
-        evaluator.provesMatch()
-            ? constant(boost, candidates)
-            : constant(boost, candidates.confirmed());
-    return ranker == null ? matching : ranker.scoring(matching, leaf, boost);
+    return evaluator.provesMatch()
+        ? constant(boost, scoreMode, candidates)
+        : constant(boost, scoreMode, candidates.confirmed());
+  }
+
+  @Override
+  public int count(LeafReaderContext leaf) throws IOException {
+    Evaluator evaluator = query.evaluator(searcher, leaf);
+    return evaluator == null ? 0 : evaluator.docCount();
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.xmlpath.internal.plan.Strategy;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.tree.TreeBytes;
 import dev.xmlpath.xpath.XPathContext;
+import dev.xmlpath.xpath.XPathTimeoutException;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -105,6 +106,15 @@ public record CompiledQuery(
   /** Plans this query as part of another. */
   public Planned planWithin(Planner planner) throws IOException {
     return selection.plan(planner.with(settings));
+  }
+
+  /** Throws {@link XPathTimeoutException} if time is up. */
+  public void poll() {
+    for (int i = 0; i < timeouts.size(); i++) {
+      if (timeouts.get(i).shouldExit()) {
+        throw new XPathTimeoutException();
+      }
+    }
   }
 
   @Nullable QueryTimeout timeout() {

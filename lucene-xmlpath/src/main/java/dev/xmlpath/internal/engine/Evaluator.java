@@ -65,7 +65,8 @@ public final class Evaluator {
     return planner;
   }
 
-  private Planned planned() throws IOException {
+  /** The operator for the query's nodes, to be used inside {@link #run}. */
+  public Planned planned() throws IOException {
     if (planned == null) {
       planned = query.selection().plan(planner);
     }
@@ -126,6 +127,11 @@ public final class Evaluator {
   /** Whether {@link #nextDoc} returns only matches, so that no node need be decoded. */
   public boolean provesMatch() throws IOException {
     return planned().op().provesMatch();
+  }
+
+  /** The number of matching documents, where the terms say it; otherwise -1. */
+  public int docCount() throws IOException {
+    return leaf == null || leaf.reader().hasDeletions() ? -1 : planned().op().docFreq();
   }
 
   /** About how many documents match, at most. */

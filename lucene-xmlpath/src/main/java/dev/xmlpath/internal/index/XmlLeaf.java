@@ -1,10 +1,13 @@
 package dev.xmlpath.internal.index;
 
+import dev.xmlpath.internal.storage.WordImpacts;
 import dev.xmlpath.internal.token.Marker;
 import dev.xmlpath.internal.token.Name;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.lucene.index.FilterLeafReader;
+import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
@@ -93,6 +96,21 @@ public final class XmlLeaf {
 
   int docFreq(BytesRef term) throws IOException {
     return dictionary.seekExact(term) ? dictionary.docFreq() : 0;
+  }
+
+  /** Returns null unless our postings format has written them. */
+  public @Nullable WordImpacts wordImpacts() throws IOException {
+    Terms stored = terms;
+    if (!(stored instanceof WordImpacts.Source)) {
+      // A filter that keeps the key of the core has the same documents and postings.
+      LeafReader inner = FilterLeafReader.unwrap(reader);
+      IndexReader.CacheHelper core = reader.getCoreCacheHelper();
+      IndexReader.CacheHelper innerCore = inner.getCoreCacheHelper();
+      if (core != null && innerCore != null && core.getKey() == innerCore.getKey()) {
+        stored = inner.terms(field);
+      }
+    }
+    return stored instanceof WordImpacts.Source source ? source.wordImpacts() : null;
   }
 
   /** The occurrences of a term in the whole leaf. */

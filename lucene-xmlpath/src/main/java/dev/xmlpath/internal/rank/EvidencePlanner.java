@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.rank;
 
 import dev.xmlpath.internal.eval.PerDocument;
+import dev.xmlpath.internal.eval.StringExpr;
 import dev.xmlpath.internal.nodes.BooleanExpr;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.plan.FullText;
@@ -12,6 +13,7 @@ import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Exprs;
 import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.internal.syntax.Step;
+import dev.xmlpath.internal.text.TextSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +47,7 @@ final class EvidencePlanner {
   private final FullText planner;
   private final Workspace workspace;
   private final @Nullable Statistics statistics;
+  private final List<SearchScorer> searches = new ArrayList<>();
 
   /** Without statistics, all scores are 0 and all evidence is kept, for highlighting. */
   EvidencePlanner(Planner planner, @Nullable Statistics statistics) {
@@ -236,20 +239,16 @@ final class EvidencePlanner {
   }
 
   private Predicate search(Expr.ContainsText expr, @Nullable Shape context) throws IOException {
-    boolean string = expr.searched().type() != Expr.Type.NODES;
-    SearchScorer scorer =
-        new SearchScorer(
-            expr,
-            planner.search(expr),
-            string ? planner.string(expr.searched(), context) : null,
-            workspace,
-            statistics);
-    if (string || expr.searched() instanceof Expr.Context) {
-      return scorer::evidence;
+    TextSearch search = planner.search(expr);
+    if (expr.searched().type() != Expr.Type.NODES) {
+      return scorer(search, planner.string(expr.searched(), context), null)::evidence;
+    } else if (expr.searched() instanceof Expr.Context) {
+      return scorer(search, null, planner.nodes(expr.searched(), context).shape())::evidence;
     }
     // As a filter, the search narrows the searched nodes from its postings.
     Expr self = new Expr.ContainsText(new Expr.Context(), expr.selection());
     Nodes matching = plain(new Expr.Filter(expr.searched(), List.of(self)), context);
+    SearchScorer scorer = scorer(search, null, matching.shape);
     Source source =
         scores(expr.searched())
             ? restricted(nodes(expr.searched(), context), matching).source
@@ -259,5 +258,17 @@ final class EvidencePlanner {
       source.forEach(node, (found, evidence) -> best.add(evidence.plus(scorer.evidence(found))));
       return best;
     };
+  }
+
+  private SearchScorer scorer(
+      TextSearch search, @Nullable StringExpr string, @Nullable Shape shape) {
+    SearchScorer scorer = new SearchScorer(search, string, shape, workspace, statistics);
+    searches.add(scorer);
+    return scorer;
+  }
+
+  /** The searches planned so far. Each adds to a hit's score at most once. */
+  List<SearchScorer> searches() {
+    return searches;
   }
 }

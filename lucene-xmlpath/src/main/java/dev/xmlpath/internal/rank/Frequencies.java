@@ -9,29 +9,32 @@ import java.util.Objects;
 import org.apache.lucene.util.IntsRefBuilder;
 import org.jspecify.annotations.Nullable;
 
-/** The leaves that count in a node, and how often each occurs there. Reused from node to node. */
+/**
+ * The selection's phrases that count in a node, and how often each occurs there. Reused from node
+ * to node.
+ */
 final class Frequencies implements Matcher.Credit {
 
-  private final List<PhraseMatcher> leaves = new ArrayList<>();
+  private final List<PhraseMatcher> places = new ArrayList<>();
   private final IntsRefBuilder counts = new IntsRefBuilder();
   private @Nullable WordRange scope;
 
   /** The matcher must hold in the selected node. */
   void count(Matcher matcher, WordRange words) {
     scope = words;
-    leaves.clear();
+    places.clear();
     counts.clear();
     matcher.credit(words, words.start(), words.end(), this);
   }
 
   @Override
-  public void add(PhraseMatcher leaf, int from, int to) {
-    int count = Objects.requireNonNull(scope).spans(leaf.phrase()).countWithin(from, to);
-    int last = leaves.size() - 1;
-    if (last >= 0 && leaves.get(last).order() == leaf.order()) {
+  public void add(PhraseMatcher place, int from, int to) {
+    int count = Objects.requireNonNull(scope).spans(place.phrase()).countWithin(from, to);
+    int last = places.size() - 1;
+    if (last >= 0 && places.get(last).order() == place.order()) {
       counts.setIntAt(last, counts.intAt(last) + count);
     } else {
-      leaves.add(leaf);
+      places.add(place);
       counts.append(count);
     }
   }
@@ -42,11 +45,11 @@ final class Frequencies implements Matcher.Credit {
   }
 
   int size() {
-    return leaves.size();
+    return places.size();
   }
 
-  PhraseMatcher leaf(int index) {
-    return leaves.get(index);
+  PhraseMatcher place(int index) {
+    return places.get(index);
   }
 
   int count(int index) {

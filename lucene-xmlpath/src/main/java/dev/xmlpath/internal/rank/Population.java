@@ -2,7 +2,7 @@ package dev.xmlpath.internal.rank;
 
 import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.tree.Kinds;
-import dev.xmlpath.internal.tree.TreeReader;
+import dev.xmlpath.internal.tree.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +15,13 @@ record Population(@Nullable Name name) {
   static final Population DOCUMENTS = new Population(null);
 
   /** Of a type of document, element or attribute node. */
-  static Population of(TreeReader tree, int type) {
-    int kind = tree.typeKind(type);
+  static Population of(Vocabulary vocabulary, int type) {
+    int kind = vocabulary.kind(type);
     return kind == Kinds.DOCUMENT
         ? DOCUMENTS
-        : new Population(new Name(kind == Kinds.ATTRIBUTE, tree.uri(type), tree.localName(type)));
+        : new Population(
+            new Name(kind == Kinds.ATTRIBUTE, vocabulary.uri(type), vocabulary.localName(type))
+                .shortened());
   }
 
   boolean isOfAttributes() {

@@ -31,6 +31,7 @@ public final class Ranking {
   private final Workspace workspace;
   private final Evaluator evaluator;
   private final EvidencePlanner.Source hits;
+  private final List<SearchScorer> searches;
   private final PerDocument<Map<Integer, Evidence>> byNode;
 
   /** Without statistics it serves for highlighting only. */
@@ -45,7 +46,9 @@ public final class Ranking {
             ? expr
             : new Expr.Filter(
                 new Expr.Root(), List.of(new Expr.Call(Function.BOOLEAN, List.of(expr))));
-    hits = new EvidencePlanner(planner, statistics).nodes(nodes, null).source();
+    EvidencePlanner evidence = new EvidencePlanner(planner, statistics);
+    hits = evidence.nodes(nodes, null).source();
+    searches = evidence.searches();
     byNode =
         new PerDocument<>(
             workspace,
@@ -75,9 +78,15 @@ public final class Ranking {
         });
   }
 
-  /** The score of the document's best hit. */
-  public float best(int doc) throws IOException {
-    return bestEvidence(doc).score();
+  List<SearchScorer> searches() {
+    return searches;
+  }
+
+  /** The score of the document's best hit, or NaN if it has none. */
+  float best(int doc) throws IOException {
+    float[] best = {Float.NaN};
+    forEach(doc, (node, score) -> best[0] = best[0] >= score ? best[0] : score);
+    return best[0];
   }
 
   public Explanation explainBest(int doc) throws IOException {

@@ -4,17 +4,23 @@ import dev.xmlpath.internal.eval.StringExpr;
 import dev.xmlpath.internal.match.Matcher;
 import dev.xmlpath.internal.match.PhraseMatcher;
 import dev.xmlpath.internal.match.Spans;
+import dev.xmlpath.internal.match.WordRange;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
 import dev.xmlpath.internal.nodes.Workspace;
-import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.plan.Shape;
+import dev.xmlpath.internal.storage.Tally;
+import dev.xmlpath.internal.text.AnalyzedSearch;
 import dev.xmlpath.internal.text.TextProgram;
 import dev.xmlpath.internal.text.TextSearch;
 import dev.xmlpath.internal.text.WordScope;
 import dev.xmlpath.internal.token.WordRules;
 import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.internal.tree.PerVocabulary;
 import dev.xmlpath.internal.tree.TreeReader;
+import dev.xmlpath.internal.tree.Vocabulary;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,39 +32,50 @@ import org.jspecify.annotations.Nullable;
 /** Scores, explains and marks one {@code contains text} in the searched nodes of one leaf. */
 final class SearchScorer {
 
-  /** The norms of nodes with fewer words than this are kept. */
-  private static final int SHORT = 512;
+  /** The nodes of one population, which share a scorer for each phrase of each analysis. */
+  private final class Group {
+    final Population population;
+    final @Nullable SimScorer[][] scorers = new SimScorer[analyses().size()][];
 
-  /** The nodes that share a scorer for each phrase. */
-  private record Group(TextProgram program, Population population) {}
+    Group(Population population) {
+      this.population = population;
+      Arrays.setAll(scorers, i -> new SimScorer[analyses().get(i).program().phraseCount()]);
+    }
+  }
 
-  private final Expr.ContainsText expr;
   private final TextSearch search;
   private final @Nullable StringExpr string;
+  private final @Nullable Shape shape;
   private final Workspace workspace;
   private final @Nullable Statistics statistics;
-  private final Map<Group, SimScorer[]> scorers = new HashMap<>();
-  private final long[] norms = new long[SHORT];
+  private final Map<Population, Group> groups = new HashMap<>();
+  private final PerVocabulary<@Nullable Group[]> groupsByType =
+      new PerVocabulary<>(vocabulary -> new Group[vocabulary.size()]);
   private final Frequencies frequencies = new Frequencies();
 
-  // Most hits in a row have one name.
-  private Population population = Population.DOCUMENTS;
-  private SimScorer[] populationScorers = {};
-  private int populationDoc = -1;
-  private int populationType;
-
-  /** If a string is searched, the nodes given to the methods are its context nodes. */
+  /**
+   * @param string what is searched, if not nodes; the nodes given to the methods are its context
+   * @param shape that of the searched nodes; null for a string
+   */
   SearchScorer(
-      Expr.ContainsText expr,
       TextSearch search,
       @Nullable StringExpr string,
+      @Nullable Shape shape,
       Workspace workspace,
       @Nullable Statistics statistics) {
-    this.expr = expr;
     this.search = search;
     this.string = string;
+    this.shape = shape;
     this.workspace = workspace;
     this.statistics = statistics;
+  }
+
+  @Nullable Shape shape() {
+    return shape;
+  }
+
+  List<AnalyzedSearch> analyses() {
+    return search.analyses();
   }
 
   private WordScope select(int node) throws IOException {
@@ -72,56 +89,60 @@ final class SearchScorer {
 
   /** None if the search does not hold. */
   Evidence evidence(int node) throws IOException {
-    WordScope words = select(node);
-    if (!words.matches()) {
-      return Evidence.none();
+    float score = score(node);
+    return Float.isNaN(score) ? Evidence.none() : new Evidence.Found(this, node, score);
+  }
+
+  /** NaN if the search does not hold. */
+  float score(int node) throws IOException {
+    return score(node, select(node));
+  }
+
+  /** The same, for a node whose words are selected already. */
+  float score(int node, WordRange words) throws IOException {
+    Matcher matcher = program().matcher();
+    if (!words.matches(matcher)) {
+      return Float.NaN;
     }
     double sum = 0;
     if (statistics != null) {
-      long norm = norm(words.end() - words.start());
-      Population among = populationOf(node);
-      frequencies.count(program().matcher(), words);
+      long norm = statistics.norm(words.end() - words.start());
+      Group among = groupOf(node);
+      frequencies.count(matcher, words);
       for (int i = 0; i < frequencies.size(); i++) {
         sum += score(i, scorer(i, among, words), norm);
       }
     }
-    return new Evidence.Found(this, node, (float) sum);
+    return (float) sum;
   }
 
   private float score(int index, SimScorer scorer, long norm) {
-    return frequencies.leaf(index).weight() * scorer.score((float) frequencies.count(index), norm);
-  }
-
-  private long norm(int length) {
-    Statistics all = Objects.requireNonNull(statistics);
-    if (length < SHORT && norms[length] == 0) {
-      norms[length] = all.norm(length);
-    }
-    return length < SHORT ? norms[length] : all.norm(length);
+    return frequencies.place(index).weight() * scorer.score((float) frequencies.count(index), norm);
   }
 
   Explanation explain(int node) throws IOException {
     WordScope words = select(node);
     int length = words.end() - words.start();
-    Population among = populationOf(node);
+    long norm = Objects.requireNonNull(statistics).norm(length);
+    Group among = groupOf(node);
     frequencies.count(program().matcher(), words);
     List<Explanation> parts = new ArrayList<>();
     double sum = 0;
     for (int i = 0; i < frequencies.size(); i++) {
       SimScorer scorer = scorer(i, among, words);
-      float score = score(i, scorer, norm(length));
+      float score = score(i, scorer, norm);
       Explanation freq =
           Explanation.match((float) frequencies.count(i), "freq, occurrences in the node");
       parts.add(
           Explanation.match(
               score,
-              program().describe(frequencies.leaf(i).phrase()) + ", product of:",
-              Explanation.match(frequencies.leaf(i).weight(), "weight"),
-              scorer.explain(freq, norm(length))));
+              program().describe(frequencies.place(i).phrase()) + ", product of:",
+              Explanation.match(frequencies.place(i).weight(), "weight"),
+              scorer.explain(freq, norm)));
       sum += score;
     }
     String place = among == null ? "a value" : workspace.document().places().path(node);
-    String company = among == null ? "" : ", among all " + among;
+    String company = among == null ? "" : ", among all " + among.population;
     return Explanation.match(
         (float) sum, place + " (" + length + " words" + company + "), sum of:", parts);
   }
@@ -134,44 +155,44 @@ final class SearchScorer {
     return program().rules();
   }
 
-  /** For one of the frequencies just counted, in the population just asked for. */
-  private SimScorer scorer(int index, @Nullable Population among, WordScope words)
-      throws IOException {
+  /** For one of the frequencies just counted. */
+  private SimScorer scorer(int index, @Nullable Group among, WordRange words) throws IOException {
     Statistics all = Objects.requireNonNull(statistics);
-    int phrase = frequencies.leaf(index).phrase();
+    int phrase = frequencies.place(index).phrase();
     if (among == null) {
       return all.scorer(
           program().describe(phrase),
-          new Census.Tally(1, words.end()),
-          new Census.Tally(1, frequencies.count(index)));
+          new Tally(1, words.end()),
+          List.of(new Tally(1, frequencies.count(index))));
     }
-    if (populationScorers[phrase] == null) {
-      populationScorers[phrase] =
-          all.scorer(expr, new Census.Use(program().describe(phrase), among));
+    @Nullable SimScorer[] scorers =
+        among.scorers[among.scorers.length == 1 ? 0 : analyses().indexOf(search.analysis())];
+    SimScorer scorer = scorers[phrase];
+    if (scorer == null) {
+      scorer = all.scorer(program(), phrase, among.population);
+      scorers[phrase] = scorer;
     }
-    return populationScorers[phrase];
+    return scorer;
   }
 
   /** A text node is ranked as its parent is. What has no postings is ranked alone, under null. */
-  private @Nullable Population populationOf(int node) throws IOException {
+  private @Nullable Group groupOf(int node) throws IOException {
     if (string != null || NamespaceNodes.isOne(node)) {
       return null;
     }
     TreeReader tree = workspace.tree();
-    int kind = tree.kind(node);
+    Vocabulary vocabulary = tree.vocabulary();
+    int type = tree.type(node);
+    int kind = vocabulary.kind(type);
     if (kind == Kinds.COMMENT || kind == Kinds.INSTRUCTION) {
       return null;
     }
-    int type = tree.type(kind == Kinds.TEXT ? tree.parent(node) : node);
-    if (populationDoc != workspace.doc() || populationType != type) {
-      populationDoc = workspace.doc();
-      populationType = type;
-      population = Population.of(tree, type);
-      populationScorers =
-          scorers.computeIfAbsent(
-              new Group(program(), population), key -> new SimScorer[key.program.phraseCount()]);
+    type = kind == Kinds.TEXT ? tree.type(tree.parent(node)) : type;
+    @Nullable Group[] byType = groupsByType.get(vocabulary);
+    if (byType[type] == null) {
+      byType[type] = groups.computeIfAbsent(Population.of(vocabulary, type), Group::new);
     }
-    return population;
+    return byType[type];
   }
 
   /** Whether the search looks at nodes, so that there is something to mark. */

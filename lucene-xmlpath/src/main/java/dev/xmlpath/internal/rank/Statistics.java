@@ -1,21 +1,22 @@
 package dev.xmlpath.internal.rank;
 
 import dev.xmlpath.internal.engine.CompiledQuery;
-import dev.xmlpath.internal.engine.Evaluator;
-import dev.xmlpath.internal.rank.Census.Tally;
-import dev.xmlpath.internal.rank.Census.Use;
-import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.index.XmlLeaf;
+import dev.xmlpath.internal.storage.Tally;
+import dev.xmlpath.internal.text.TextProgram;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.apache.lucene.index.FieldInvertState;
 import org.apache.lucene.index.IndexOptions;
-import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.search.similarities.Similarity;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.Version;
@@ -23,122 +24,128 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What one query's scores rest on, over the whole reader and whatever its predicates. Each figure
- * is counted when a score first needs it. Thread-safe.
+ * is gathered from the leaves when a score first needs it. Thread-safe.
  */
 public final class Statistics {
+  /** The norms of nodes with fewer words than this are kept. */
+  private static final int SHORT = 256;
 
-  private record Key(String field, Population population) {}
-
-  /** Lengths depend on no query, and are kept for as long as a leaf has the same deletions. */
-  private static final Map<IndexReader.CacheKey, Map<Key, Tally>> LENGTHS =
-      new ConcurrentHashMap<>();
+  /** A phrase of a program, among the nodes of a population. */
+  private record Use(TextProgram program, int phrase, Population population) {}
 
   private final IndexSearcher searcher;
-  private final String field;
+  private final Similarity similarity;
   private final CompiledQuery query;
+  private final Map<Use, SimScorer> scorers = new HashMap<>();
   private final Map<Population, Tally> lengths = new HashMap<>();
-  private final Map<Expr, Map<Use, Tally>> inText = new HashMap<>();
-  private final Map<Expr, Map<Use, Tally>> inAttributes = new HashMap<>();
+
+  /** Threads may race, and then store the same value. No similarity has a norm of 0. */
+  private final AtomicLongArray norms = new AtomicLongArray(SHORT);
+
+  private @Nullable List<Census> leaves;
 
   public Statistics(IndexSearcher searcher, CompiledQuery query) {
     this.searcher = searcher;
-    this.field = query.field();
+    this.similarity = searcher.getSimilarity();
     this.query = query.under(searcher);
   }
 
-  /** Scores one of a search's phrases in the nodes of a population. */
-  synchronized SimScorer scorer(Expr.ContainsText search, Use use) throws IOException {
-    Tally all = lengths(search, use.population());
-    Tally having = frequencies(search, use.population().isOfAttributes()).get(use);
-    return scorer(use.phrase(), all, having == null ? Tally.ZERO : having);
+  /** Scores a phrase in the nodes of a population. As in Lucene, its words' rarities add up. */
+  synchronized SimScorer scorer(TextProgram program, int phrase, Population population)
+      throws IOException {
+    Use use = new Use(program, phrase, population);
+    SimScorer scorer = scorers.get(use);
+    if (scorer == null) {
+      List<Tally> holders = new ArrayList<>();
+      for (int pattern : program.phrase(phrase).patterns()) {
+        Tally sum = Tally.ZERO;
+        for (Census leaf : leaves()) {
+          sum = sum.plus(leaf.holders(program, pattern, population));
+        }
+        holders.add(sum);
+      }
+      scorer = scorer(program.describe(phrase), lengths(program, population), holders);
+      scorers.put(use, scorer);
+    }
+    return scorer;
   }
 
   /** Scores a phrase from counts, which are raised as far as Lucene's checks demand. */
-  SimScorer scorer(String phrase, Tally all, Tally having) {
-    long holders = Math.max(1, having.nodes());
-    long nodes = Math.max(holders, all.nodes());
-    long words = Math.max(holders, all.words());
+  SimScorer scorer(String phrase, Tally all, List<Tally> holders) {
+    TermStatistics[] terms = new TermStatistics[holders.size()];
+    long most = 1;
+    for (int i = 0; i < terms.length; i++) {
+      long nodes = Math.max(1, holders.get(i).nodes());
+      terms[i] =
+          new TermStatistics(new BytesRef(phrase), nodes, Math.max(nodes, holders.get(i).words()));
+      most = Math.max(most, nodes);
+    }
+    long nodes = Math.max(most, all.nodes());
+    long words = Math.max(most, all.words());
     // Lucene counts only documents with words, and wants at least one word for each.
     long counted = Math.min(nodes, words);
-    return searcher
-        .getSimilarity()
-        .scorer(
-            1,
-            new CollectionStatistics(field, nodes, counted, words, counted),
-            new TermStatistics(new BytesRef(phrase), holders, Math.max(holders, having.words())));
+    return similarity.scorer(
+        1, new CollectionStatistics(query.field(), nodes, counted, words, counted), terms);
   }
 
   /** What the similarity would have stored for a field of this many words. */
   long norm(int length) {
-    int words = Math.max(1, length);
-    return searcher
-        .getSimilarity()
-        .computeNorm(
-            new FieldInvertState(
-                Version.LATEST.major,
-                field,
-                IndexOptions.DOCS_AND_FREQS_AND_POSITIONS,
-                words - 1,
-                words,
-                0,
-                0,
-                1,
-                words));
+    if (length >= SHORT) {
+      return norm(length, 0);
+    }
+    long norm = norms.getOpaque(length);
+    if (norm == 0) {
+      norm = norm(Math.max(1, length), 0);
+      norms.setOpaque(length, norm);
+    }
+    return norm;
   }
 
-  private Tally lengths(Expr.ContainsText search, Population population) throws IOException {
+  private long norm(int words, int stacked) {
+    return similarity.computeNorm(
+        new FieldInvertState(
+            Version.LATEST.major,
+            query.field(),
+            IndexOptions.DOCS_AND_FREQS_AND_POSITIONS,
+            words - 1,
+            words + stacked,
+            stacked,
+            0,
+            1,
+            words));
+  }
+
+  /**
+   * Whether the field's norms count words alone, so that none is above that of a document's length.
+   * The structure's tokens are stacked on one position, which a similarity may choose to count.
+   */
+  boolean normsCountWords() {
+    return norm(1) == norm(1, SHORT);
+  }
+
+  private Tally lengths(TextProgram program, Population population) throws IOException {
     Tally total = lengths.get(population);
     if (total == null) {
       total = Tally.ZERO;
-      Key key = new Key(field, population);
-      for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
-        Map<Key, Tally> known = knownLengths(leaf);
-        Tally tally = known.get(key);
-        if (tally == null) {
-          Census census = census(leaf, search);
-          tally = census == null ? Tally.ZERO : census.lengths(population);
-          known.put(key, tally);
-        }
-        total = total.plus(tally);
+      for (Census leaf : leaves()) {
+        total = total.plus(leaf.lengths(program, population));
       }
       lengths.put(population, total);
     }
     return total;
   }
 
-  private static Map<Key, Tally> knownLengths(LeafReaderContext leaf) {
-    IndexReader.CacheHelper cache = leaf.reader().getReaderCacheHelper();
-    if (cache == null) {
-      return new HashMap<>();
-    }
-    return LENGTHS.computeIfAbsent(
-        cache.getKey(),
-        key -> {
-          cache.addClosedListener(LENGTHS::remove);
-          return new ConcurrentHashMap<>();
-        });
-  }
-
-  private Map<Use, Tally> frequencies(Expr.ContainsText search, boolean attributes)
-      throws IOException {
-    Map<Expr, Map<Use, Tally>> known = attributes ? inAttributes : inText;
-    Map<Use, Tally> counts = known.get(search);
-    if (counts == null) {
-      counts = new HashMap<>();
-      for (LeafReaderContext leaf : searcher.getIndexReader().leaves()) {
-        Census census = census(leaf, search);
-        if (census != null) {
-          census.addFrequencies(attributes, counts);
+  private List<Census> leaves() throws IOException {
+    if (leaves == null) {
+      List<Census> all = new ArrayList<>();
+      for (LeafReaderContext context : searcher.getIndexReader().leaves()) {
+        XmlLeaf leaf = XmlLeaf.open(context.reader(), query.field());
+        if (leaf != null) {
+          all.add(new Census(leaf, query::poll));
         }
       }
-      known.put(search, counts);
+      leaves = all;
     }
-    return counts;
-  }
-
-  private @Nullable Census census(LeafReaderContext leaf, Expr.ContainsText search)
-      throws IOException {
-    Evaluator evaluator = query.on(leaf.reader());
-    return evaluator == null ? null : new Census(evaluator, search);
+    return leaves;
   }
 }

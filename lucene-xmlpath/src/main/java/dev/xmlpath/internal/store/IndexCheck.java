@@ -81,6 +81,7 @@ public final class IndexCheck {
   private static String partOf(String file, boolean stock) {
     return switch (String.valueOf(IndexFileNames.getExtension(file))) {
       case "xpt" -> "trees";
+      case "xpw" -> "words";
       case "xpd", "xpp" -> "paths and values";
       case "tim", "tip", "tmd" -> stock ? "terms" : "words";
       case "doc", "pos", "psm" -> stock ? "postings" : "words";

@@ -1,0 +1,177 @@
+package dev.xmlpath.codecs;
+
+import dev.xmlpath.internal.token.Name;
+import dev.xmlpath.internal.token.WordMap;
+import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.internal.tree.PerVocabulary;
+import dev.xmlpath.internal.tree.TreeReader;
+import dev.xmlpath.internal.tree.Vocabulary;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.codecs.CodecUtil;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.IOContext;
+import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.store.RandomAccessInput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.packed.PackedInts;
+import org.apache.lucene.util.packed.PackedLongValues;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The name and the word positions of every element of a leaf that is being written. Going word by
+ * word, a writer meets each document again and again, and finds its elements here several times
+ * quicker than in its tree. They lie in a temporary file, so a merge needs no heap for them.
+ */
+final class ElementRanges implements Closeable {
+  /** Two longs: the first position and the end, then the name and the distance to the parent. */
+  private static final int ROW_BYTES = 2 * Long.BYTES;
+
+  /** All the elements of one name. */
+  static final class Named {
+    final Name name;
+    final int number;
+    long elements;
+    long words;
+    boolean onlyRoots = true;
+
+    Named(Name name, int number) {
+      this.name = name;
+      this.number = number;
+    }
+  }
+
+  final List<Named> names = new ArrayList<>();
+  long documents;
+  long words;
+
+  private final Directory directory;
+  private final Map<Name, Named> byName = new HashMap<>();
+  private final PerVocabulary<@Nullable Named[]> byType = new PerVocabulary<>(this::name);
+  private final PackedLongValues.Builder startsBuilder =
+      PackedLongValues.deltaPackedBuilder(PackedInts.FASTEST);
+
+  // The elements that are open in the walk: each one's last node, and its row.
+  private int[] openEnds = new int[16];
+  private long[] openRows = new long[16];
+
+  private long rows;
+  private @Nullable IndexOutput out;
+  private @Nullable String temporary;
+  private @Nullable IndexInput file;
+  private @Nullable RandomAccessInput table;
+  private @Nullable PackedLongValues starts;
+
+  /** Without {@code keepRows} it only counts. */
+  ElementRanges(SegmentWriteState state, boolean keepRows) throws IOException {
+    directory = state.directory;
+    if (keepRows) {
+      out = directory.createTempOutput(state.segmentInfo.name, "elements", state.context);
+      temporary = out.getName();
+    }
+  }
+
+  private @Nullable Named[] name(Vocabulary vocabulary) {
+    @Nullable Named[] named = new Named[vocabulary.size()];
+    for (int type = 0; type < named.length; type++) {
+      if (vocabulary.kind(type) == Kinds.ELEMENT) {
+        Name name = new Name(false, vocabulary.uri(type), vocabulary.localName(type)).shortened();
+        Named known = byName.get(name);
+        if (known == null) {
+          known = new Named(name, names.size());
+          byName.put(name, known);
+          names.add(known);
+        }
+        named[type] = known;
+      }
+    }
+    return named;
+  }
+
+  /** Passes over the next document, which has no XML. */
+  void skip() {
+    startsBuilder.add(rows);
+  }
+
+  /** Adds the next document's elements, in document order. Those without words get no row. */
+  void add(TreeReader tree, WordMap map) throws IOException {
+    startsBuilder.add(rows);
+    documents++;
+    words += Math.max(0, map.positions());
+    @Nullable Named[] types = byType.get(tree.vocabulary());
+    int depth = 0;
+    for (int node = 1, count = tree.nodeCount(); node < count; node++) {
+      Named named = types[tree.type(node)];
+      if (named == null) {
+        continue;
+      }
+      while (depth > 0 && openEnds[depth - 1] < node) {
+        depth--;
+      }
+      int last = tree.end(node);
+      int first = Math.max(0, map.firstWord(node));
+      int end = map.endWordBefore(last + 1);
+      named.elements++;
+      named.words += first < end ? end - first : 0;
+      named.onlyRoots &= depth == 0;
+      openEnds = ArrayUtil.grow(openEnds, depth + 1);
+      openRows = ArrayUtil.grow(openRows, depth + 1);
+      openEnds[depth] = last;
+      openRows[depth] = rows;
+      if (first < end && out != null) {
+        out.writeLong((long) first << Integer.SIZE | end);
+        out.writeLong(
+            (long) named.number << Integer.SIZE | (depth == 0 ? 0 : rows - openRows[depth - 1]));
+        rows++;
+      }
+      depth++;
+    }
+  }
+
+  /** Ends the adding, and lets the rows be read. */
+  void finish() throws IOException {
+    startsBuilder.add(rows);
+    starts = startsBuilder.build();
+    if (out != null && temporary != null) {
+      CodecUtil.writeFooter(out);
+      out.close();
+      out = null;
+      file = directory.openInput(temporary, IOContext.DEFAULT);
+      table = new FileView(file).random();
+    }
+  }
+
+  /** The row of a document's root; its last is the one before the next document's. */
+  long start(int doc) {
+    return Objects.requireNonNull(starts).get(doc);
+  }
+
+  /** The first position of a row in the high half, and the position after its last in the low. */
+  long range(long row) throws IOException {
+    return Objects.requireNonNull(table).readLong(row * ROW_BYTES);
+  }
+
+  /** A row's name in the high half, and in the low how far back its parent is; 0 for a root. */
+  long link(long row) throws IOException {
+    return Objects.requireNonNull(table).readLong(row * ROW_BYTES + Long.BYTES);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try {
+      IOUtils.close(out, file);
+    } finally {
+      if (temporary != null) {
+        IOUtils.deleteFilesIgnoringExceptions(directory, temporary);
+      }
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package dev.xmlpath.codecs;
+
+import dev.xmlpath.internal.storage.WordImpacts;
+import dev.xmlpath.internal.token.WordMap;
+import dev.xmlpath.internal.token.XmlTerms;
+import dev.xmlpath.internal.tree.TreeReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes one field's {@link WordImpacts}. It is shown the words' postings on their way to the
+ * delegate, so that they are read only once.
+ */
+final class FieldImpactsWriter implements Closeable {
+  private final IndexOutput out;
+  private final ElementRanges elements;
+  private final boolean hasFrequentWords;
+  private final @Nullable ImpactListWriter[] lists;
+  private final List<ImpactListWriter> used = new ArrayList<>();
+  private final BytesRefBuilder word = new BytesRefBuilder();
+  private long[] keys = new long[0];
+  private int keyCount;
+
+  // The word's documents that wait until it proves frequent, and where their positions end.
+  private final int[] waitingDocs = new int[WordImpacts.LEAST_DOCS];
+  private final int[] waitingEnds = new int[WordImpacts.LEAST_DOCS];
+  private int[] positions = new int[256];
+  private int positionCount;
+  private int docCount;
+  private int doc;
+
+  private FieldImpactsWriter(IndexOutput out, ElementRanges elements, boolean hasFrequentWords) {
+    this.out = out;
+    this.elements = elements;
+    this.hasFrequentWords = hasFrequentWords;
+    lists = new ImpactListWriter[elements.names.size()];
+  }
+
+  /** Returns null if some tree cannot be read: the format takes any tokens. */
+  static @Nullable FieldImpactsWriter open(
+      SegmentWriteState state, TreeStore trees, IndexOutput out) throws IOException {
+    int maxDoc = state.segmentInfo.maxDoc();
+    boolean hasFrequentWords = maxDoc >= WordImpacts.LEAST_DOCS;
+    ElementRanges elements = new ElementRanges(state, hasFrequentWords);
+    try {
+      TreeReader tree = new TreeReader();
+      WordMap map = new WordMap();
+      for (int doc = 0; doc < maxDoc; doc++) {
+        try {
+          if (trees.moveTo(doc)) {
+            tree.reset(trees);
+            map.reset(trees, tree);
+            elements.add(tree, map);
+          } else {
+            elements.skip();
+          }
+        } catch (RuntimeException e) {
+          TreeLabels.rethrowUnlessContent(e);
+          elements.close();
+          return null;
+        }
+      }
+      elements.finish();
+      return new FieldImpactsWriter(out, elements, hasFrequentWords);
+    } catch (Throwable failure) {
+      IOUtils.closeWhileHandlingException(elements);
+      throw failure;
+    }
+  }
+
+  /** Returns whether a term's documents are wanted. Each then follows, with all its positions. */
+  boolean startTerm(BytesRef term) throws IOException {
+    endTerm();
+    word.copyBytes(term);
+    return hasFrequentWords && !XmlTerms.isReserved(term);
+  }
+
+  void startDoc(int next) throws IOException {
+    endDoc();
+    doc = next;
+    docCount++;
+  }
+
+  void addPosition(int position) {
+    if (positionCount == positions.length) {
+      positions = ArrayUtil.grow(positions);
+    }
+    positions[positionCount++] = position;
+  }
+
+  private void endDoc() throws IOException {
+    if (docCount > WordImpacts.LEAST_DOCS) {
+      rollUp(doc, 0, positionCount);
+      positionCount = 0;
+    } else if (docCount > 0) {
+      waitingDocs[docCount - 1] = doc;
+      waitingEnds[docCount - 1] = positionCount;
+      if (docCount == WordImpacts.LEAST_DOCS) {
+        for (int i = 0; i < docCount; i++) {
+          rollUp(waitingDocs[i], i == 0 ? 0 : waitingEnds[i - 1], waitingEnds[i]);
+        }
+        positionCount = 0;
+      }
+    }
+  }
+
+  /** Climbs from each occurrence until it meets an element that an earlier one has counted. */
+  private void rollUp(int doc, int from, int to) throws IOException {
+    long root = elements.start(doc);
+    long beyond = elements.start(doc + 1);
+    long low = root;
+    int previous = -1;
+    for (int i = from; i < to && root < beyond; previous = positions[i++]) {
+      int position = positions[i];
+      // The last element that starts at or before the word lies at or below all that hold it.
+      for (long left = beyond - low; left > 1; ) {
+        long half = left >>> 1;
+        low += (int) (elements.range(low + half) >>> Integer.SIZE) <= position ? half : 0;
+        left -= half;
+      }
+      for (long row = low; ; ) {
+        long range = elements.range(row);
+        int first = (int) (range >>> Integer.SIZE);
+        int end = (int) range;
+        if (first <= previous && previous < end) {
+          break;
+        }
+        long link = elements.link(row);
+        if (first <= position && position < end) {
+          list((int) (link >>> Integer.SIZE)).add(doc, countBefore(end, i, to), end - first);
+        }
+        if ((int) link == 0) {
+          break;
+        }
+        row -= (int) link;
+      }
+    }
+  }
+
+  /** A word that an analyzer repeats at one position counts once, as it does in a search. */
+  private int countBefore(int end, int from, int to) {
+    int count = 1;
+    for (int i = from + 1; i < to && positions[i] < end; i++) {
+      count += positions[i] != positions[i - 1] ? 1 : 0;
+    }
+    return count;
+  }
+
+  private ImpactListWriter list(int name) {
+    ImpactListWriter list = lists[name];
+    if (list == null) {
+      list = new ImpactListWriter(elements.names.get(name));
+      lists[name] = list;
+    }
+    if (list.isEmpty()) {
+      used.add(list);
+    }
+    return list;
+  }
+
+  private void endTerm() throws IOException {
+    endDoc();
+    if (docCount >= WordImpacts.LEAST_DOCS) {
+      keys = ArrayUtil.grow(keys, keyCount + 1);
+      keys[keyCount++] = WordImpacts.key(word.get(), out.getFilePointer());
+      out.writeVInt(word.length());
+      out.writeBytes(word.bytes(), word.length());
+      out.writeVInt(used.size());
+      for (ImpactListWriter list : used) {
+        list.drainTo(out);
+      }
+      used.clear();
+    }
+    docCount = 0;
+    positionCount = 0;
+  }
+
+  /** Ends the field, and returns the place that its reader needs. */
+  long finish() throws IOException {
+    endTerm();
+    long start = out.getFilePointer();
+    Arrays.sort(keys, 0, keyCount);
+    for (int i = 0; i < keyCount; i++) {
+      out.writeLong(keys[i]);
+    }
+    out.writeVLong(elements.documents);
+    out.writeVLong(elements.words);
+    out.writeVInt(elements.names.size());
+    for (ElementRanges.Named named : elements.names) {
+      out.writeString(named.name.uri());
+      out.writeString(named.name.local());
+      out.writeVLong(named.elements);
+      out.writeVLong(named.words);
+    }
+    out.writeLong(start);
+    out.writeInt(keyCount);
+    return out.getFilePointer();
+  }
+
+  @Override
+  public void close() throws IOException {
+    elements.close();
+  }
+}

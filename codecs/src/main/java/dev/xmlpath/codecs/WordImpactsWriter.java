@@ -1,0 +1,46 @@
+package dev.xmlpath.codecs;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.IOUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the {@link WordImpacts} of a leaf's XML fields into one file. */
+final class WordImpactsWriter implements Closeable {
+  private final SegmentWriteState state;
+  private final IndexOutput out;
+  private final Map<String, FieldImpactsWriter> fields = new HashMap<>();
+
+  WordImpactsWriter(SegmentWriteState state, IndexOutput out) {
+    this.state = state;
+    this.out = out;
+  }
+
+  /** Reads a field's elements, before its words come. */
+  void add(String field, TreeStore trees) throws IOException {
+    FieldImpactsWriter writer = FieldImpactsWriter.open(state, trees, out);
+    if (writer != null) {
+      fields.put(field, writer);
+    }
+  }
+
+  /** Null for a field that gets no impacts. */
+  @Nullable FieldImpactsWriter field(String field) {
+    return fields.get(field);
+  }
+
+  /** Returns where the field's impacts end, or 0. */
+  long finish(String field) throws IOException {
+    FieldImpactsWriter writer = fields.get(field);
+    return writer == null ? 0 : writer.finish();
+  }
+
+  @Override
+  public void close() throws IOException {
+    IOUtils.close(fields.values());
+  }
+}

@@ -1,0 +1,158 @@
+package dev.xmlpath.internal.rank;
+
+import dev.xmlpath.internal.index.XmlLeaf;
+import dev.xmlpath.internal.match.Absent;
+import dev.xmlpath.internal.match.Matcher;
+import dev.xmlpath.internal.match.PhraseMatcher;
+import dev.xmlpath.internal.plan.Shape;
+import dev.xmlpath.internal.storage.ImpactBlocks;
+import dev.xmlpath.internal.storage.WordImpacts;
+import dev.xmlpath.internal.text.AnalyzedSearch;
+import dev.xmlpath.internal.text.NeededDocs;
+import dev.xmlpath.internal.text.PatternPostings;
+import dev.xmlpath.internal.text.Phrase;
+import dev.xmlpath.internal.text.TextProgram;
+import dev.xmlpath.internal.tree.Kinds;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.lucene.index.ImpactsEnum;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.search.DocIdSetIterator;
+import org.apache.lucene.search.similarities.Similarity.SimScorer;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the cursors that bound what one {@code contains text} adds to a document's score. */
+final class SearchBounds {
+  /** For more names than this, their impacts cost more to follow than they save. */
+  private static final int MOST_NAMES = 16;
+
+  private final XmlLeaf leaf;
+  private final Statistics statistics;
+  private final int kinds;
+  private final @Nullable Populations populations;
+
+  /** Without a shape, a string is searched. */
+  SearchBounds(XmlLeaf leaf, @Nullable Shape shape, Statistics statistics) throws IOException {
+    this.leaf = leaf;
+    this.statistics = statistics;
+    kinds = shape == null ? 0 : shape.kinds();
+    populations = shape == null ? null : Populations.of(leaf, shape);
+  }
+
+  @Nullable Populations populations() {
+    return populations;
+  }
+
+  /** One clause for each place in the selection where a phrase may count. */
+  List<Clause> clauses(AnalyzedSearch analysis, Set<Integer> neededPhrases) throws IOException {
+    List<Clause> clauses = new ArrayList<>();
+    Deque<Matcher> pending = new ArrayDeque<>(List.of(analysis.program().matcher()));
+    while (!pending.isEmpty()) {
+      Matcher matcher = pending.pop();
+      if (matcher instanceof PhraseMatcher place) {
+        int phrase = place.phrase();
+        clauses.add(
+            new Clause(
+                docs(analysis, phrase), phrase, place.weight(), neededPhrases.contains(phrase)));
+      } else if (!(matcher instanceof Absent)) {
+        pending.addAll(matcher.operands());
+      }
+    }
+    return clauses;
+  }
+
+  private PhraseDocs docs(AnalyzedSearch analysis, int number) throws IOException {
+    TextProgram program = analysis.program();
+    Populations known = populations;
+    IOSupplier<Float> ceiling =
+        () -> known == null ? Float.POSITIVE_INFINITY : ceiling(program, number, known);
+    boolean inAttributes = kinds == Shape.ATTRIBUTE;
+    if (kinds == 0 || (!inAttributes && kinds >>> (Kinds.TEXT + 1) != 0)) {
+      int maxDoc = leaf.reader().maxDoc();
+      return new PhraseDocs.Level(
+          target -> target < maxDoc ? target : DocIdSetIterator.NO_MORE_DOCS, maxDoc, ceiling);
+    }
+    Phrase phrase = program.phrase(number);
+    List<PhraseDocs> words = new ArrayList<>();
+    List<NeededDocs> choices = new ArrayList<>();
+    long cost = 0;
+    for (int pattern : phrase.patterns()) {
+      PatternPostings postings = analysis.postings(inAttributes).pattern(pattern);
+      BytesRef term = postings.onlyTerm();
+      if (!phrase.needsAll()) {
+        choices.add(postings.docs());
+        cost += postings.docFreq();
+      } else if (term == null || inAttributes || known == null) {
+        words.add(new PhraseDocs.Level(postings.docs(), postings.docFreq(), ceiling));
+      } else {
+        words.add(
+            new WordDocs(
+                postings.onOnlyTerm().impacts(PostingsEnum.FREQS),
+                docs -> bounds(docs, term, program, number, known)));
+      }
+    }
+    return !phrase.needsAll()
+        ? new PhraseDocs.Level(NeededDocs.any(choices), cost, ceiling)
+        : words.size() == 1 ? words.get(0) : new PhraseDocs.AllWords(words);
+  }
+
+  /** Lucene promises that no score is above that for the most occurrences in the shortest field. */
+  private float ceiling(TextProgram program, int phrase, Populations known) throws IOException {
+    float max = 0;
+    for (SimScorer scorer : scorers(program, phrase, known.all())) {
+      max = Math.max(max, scorer.score(Float.MAX_VALUE, 1));
+    }
+    return max;
+  }
+
+  private List<WordBound> bounds(
+      ImpactsEnum docs, BytesRef term, TextProgram program, int phrase, Populations known)
+      throws IOException {
+    List<WordBound> bounds = new ArrayList<>();
+    List<Population> roots = statistics.normsCountWords() ? known.roots() : List.of();
+    List<Population> inner = new ArrayList<>(known.others());
+    inner.addAll(roots.isEmpty() ? known.roots() : List.of());
+    WordImpacts impacts = leaf.wordImpacts();
+    int names = known.elements().size();
+    WordImpacts.Word word =
+        impacts == null || names == 0 || names > MOST_NAMES ? null : impacts.find(term);
+    for (Population population : known.elements()) {
+      if (word == null) {
+        inner.add(population);
+        continue;
+      }
+      ImpactBlocks blocks = word.blocks(Objects.requireNonNull(population.name()));
+      if (blocks != null) {
+        bounds.add(
+            new ElementWordBound(
+                blocks, statistics.scorer(program, phrase, population), statistics));
+      }
+    }
+    if (!roots.isEmpty() || !inner.isEmpty()) {
+      bounds.add(
+          new DocumentWordBound(
+              docs,
+              scorers(program, phrase, roots),
+              scorers(program, phrase, inner),
+              roots.isEmpty() ? null : leaf.reader().getNormValues(leaf.field()),
+              statistics));
+    }
+    return bounds;
+  }
+
+  private List<SimScorer> scorers(TextProgram program, int phrase, List<Population> among)
+      throws IOException {
+    List<SimScorer> scorers = new ArrayList<>();
+    for (Population population : among) {
+      scorers.add(statistics.scorer(program, phrase, population));
+    }
+    return scorers;
+  }
+}
