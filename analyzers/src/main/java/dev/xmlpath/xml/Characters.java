@@ -11,13 +11,25 @@ import org.jspecify.annotations.Nullable;
  * place, so that a fault in decoding has a line and a column.
  */
 final class Characters extends Reader {
-  private static final int HEAD = 8192;
+  /** Accounts for characters as they pass. */
+  interface Meter {
+    void count(long characters) throws Refusal;
+  }
+
+  private static final int FIRST_PIECE = 256;
 
   private final Reader in;
-  private final @Nullable Budget budget;
-  private Prolog prolog = new Prolog("", false, null);
+  private final Budget budget;
+  private final Meter meter;
+
+  /** What has been read ahead, of which {@code served} characters have been passed on. */
+  private String ahead = "";
+
   private int served;
+  private boolean ended;
   private @Nullable Refusal refusal;
+  private boolean xml11;
+  private boolean suspect;
   private long offset;
   private long lineStart;
   private int line = 1;
@@ -26,25 +38,71 @@ final class Characters extends Reader {
   private boolean failed;
   private boolean closed;
 
-  /** With a null budget, the characters are not counted as input. */
-  Characters(Reader in, @Nullable Budget budget) {
+  Characters(Reader in, Budget budget, Meter meter) {
     this.in = in;
     this.budget = budget;
+    this.meter = meter;
   }
 
-  /** Reads ahead and mends the start. Call once, before reading. */
-  Prolog start() throws IOException {
-    StringBuilder head = new StringBuilder();
-    char[] buffer = new char[512];
-    try {
-      for (int count; head.length() < HEAD && (count = in.read(buffer)) >= 0; ) {
-        head.append(buffer, 0, count);
+  /** Returns the rest of the input, after these characters, as that of another document. */
+  Characters rest(String unread, Budget next) {
+    Characters rest = new Characters(in, next, next::read);
+    rest.ahead = unread + ahead.substring(served);
+    rest.ended = ended;
+    rest.refusal = refusal;
+    return rest;
+  }
+
+  /** Reads a document's prolog ahead and mends it. Call once, before reading. */
+  Prolog startDocument(boolean needsDtd) throws IOException {
+    for (int length = FIRST_PIECE; ; length = 2 * ahead.length()) {
+      String head = peek(length);
+      Prolog prolog = Prolog.of(head, ended, needsDtd);
+      if (prolog != null) {
+        ahead = prolog.text();
+        xml11 = prolog.xml11();
+        return prolog;
       }
-    } catch (Refusal e) {
-      refusal = e;
     }
-    prolog = Prolog.of(head.toString());
-    return prolog;
+  }
+
+  /** The same for an external entity, which follows the rules of the document that uses it. */
+  void startEntity(boolean inXml11) throws IOException {
+    ahead = Prolog.mendDeclaration(peek(4096));
+    xml11 = inXml11;
+  }
+
+  /** Returns at least so many of the next characters, if there are, and leaves them to be read. */
+  String peek(int length) throws IOException {
+    ahead = ahead.substring(served);
+    served = 0;
+    budget.checkSize(ahead.length());
+    if (!ended && ahead.length() < length) {
+      char[] piece = new char[length - ahead.length()];
+      int filled = 0;
+      try {
+        while (!ended && filled < piece.length) {
+          int count = in.read(piece, filled, piece.length - filled);
+          ended = count < 0;
+          filled += Math.max(0, count);
+        }
+      } catch (Refusal e) {
+        refusal = e;
+        ended = true;
+      }
+      ahead = ahead.concat(new String(piece, 0, filled));
+    }
+    return ahead;
+  }
+
+  /** Whether a document that declares this encoding would be misread. */
+  boolean wouldMisread(String encoding) {
+    return in instanceof Decoder decoder && decoder.wouldMisread(encoding);
+  }
+
+  /** Whether anything has passed that {@link FifthEdition} must look for. */
+  boolean isSuspect() {
+    return suspect;
   }
 
   /** Whether reading was refused, at {@link #line()} and {@link #column()}. */
@@ -54,10 +112,6 @@ final class Characters extends Reader {
 
   boolean isClosed() {
     return closed;
-  }
-
-  boolean isEmpty() {
-    return prolog.text().isBlank();
   }
 
   int line() {
@@ -75,9 +129,7 @@ final class Characters extends Reader {
       if (count < 0) {
         return -1;
       }
-      if (budget != null) {
-        budget.read(count);
-      }
+      meter.count(count);
       check(buffer, from, count);
       return count;
     } catch (Refusal e) {
@@ -87,16 +139,16 @@ final class Characters extends Reader {
   }
 
   private int fetch(char[] buffer, int from, int length) throws IOException {
-    int count = Math.min(length, prolog.text().length() - served);
+    int count = Math.min(length, ahead.length() - served);
     if (count > 0) {
-      prolog.text().getChars(served, served + count, buffer, from);
+      ahead.getChars(served, served + count, buffer, from);
       served += count;
       return count;
     }
     if (refusal != null) {
       throw refusal;
     }
-    return in.read(buffer, from, length);
+    return ended ? -1 : in.read(buffer, from, length);
   }
 
   private void check(char[] buffer, int from, int count) throws Refusal {
@@ -106,6 +158,8 @@ final class Characters extends Reader {
       if (c < ' ' || c > '~' || inPair) {
         offset = base + i;
         buffer[i] = checkRare(c);
+      } else if (c == '#') {
+        suspect |= i == from || buffer[i - 1] == '&';
       }
     }
     offset = base + from + count;
@@ -117,7 +171,7 @@ final class Characters extends Reader {
     }
     inPair = Character.isHighSurrogate(c);
     boolean followsReturn = afterReturn == offset;
-    if (c == '\n' || c == '\r' || (prolog.xml11() && (c == 0x85 || c == 0x2028))) {
+    if (c == '\n' || c == '\r' || (xml11 && (c == 0x85 || c == 0x2028))) {
       if (!followsReturn || c == '\r' || c == 0x2028) {
         line++;
       }
@@ -129,6 +183,10 @@ final class Characters extends Reader {
     if (c >= 0xFFFE || (c < ' ' && c != '\t')) {
       throw new Refusal(codePoint(c) + " is not allowed in XML");
     }
+    if (xml11 && c >= 0x7F && c <= 0x9F) {
+      throw new Refusal(codePoint(c) + " must be written as a character reference in XML 1.1");
+    }
+    suspect |= FifthEdition.isBarredFromNames(c);
     if (c >= 0x80 && c <= 0x9F && in instanceof Decoder decoder && decoder.isDeclaredLatin1()) {
       throw new Refusal(
           codePoint(c)
@@ -138,7 +196,7 @@ final class Characters extends Reader {
     return c;
   }
 
-  private static String codePoint(char c) {
+  static String codePoint(char c) {
     return String.format(Locale.ROOT, "the character U+%04X", (int) c);
   }
 

@@ -109,8 +109,9 @@ final class Decoder extends Reader {
     if (startsWith(0x1F, 0x8B)) {
       unzip();
     }
-    if (startsWith('P', 'K', 3, 4)) {
-      throw new Refusal("this is a ZIP archive, not XML; unpack it first");
+    String packing = packing();
+    if (packing != null) {
+      throw new Refusal("this is " + packing + ", not XML; unpack it first");
     } else if (startsWith(0xEF, 0xBB, 0xBF)) {
       return UTF_8;
     } else if (startsWith(0, 0, 0xFE, 0xFF) || startsWith(0, 0, 0, '<')) {
@@ -123,6 +124,22 @@ final class Decoder extends Reader {
       return UTF_16LE;
     }
     return forced != null ? forced : declared();
+  }
+
+  private @Nullable String packing() {
+    if (startsWith('P', 'K', 3, 4)) {
+      return "a ZIP archive";
+    } else if (startsWith('B', 'Z', 'h')
+        || startsWith(0xFD, '7', 'z', 'X', 'Z')
+        || startsWith(0x28, 0xB5, 0x2F, 0xFD)) {
+      return "compressed data";
+    }
+    // The name of a tar file's first member is padded with zeros.
+    boolean tar =
+        bytes.limit() > 262
+            && bytes.get(256) == 0
+            && new String(bytes.array(), 257, 5, ISO_8859_1).equals("ustar");
+    return tar ? "a tar archive" : null;
   }
 
   private void unzip() throws IOException {
@@ -232,6 +249,21 @@ final class Decoder extends Reader {
 
   private static Refusal damagedGzip() {
     return new Refusal("the gzip data is damaged or cut off");
+  }
+
+  /**
+   * Whether a later document of the same input would be misread if it has this encoding. Bytes that
+   * are not the Unicode that they are taken for fail by themselves.
+   */
+  boolean wouldMisread(String encoding) {
+    if (forced != null || decoder == null || decoder.charset().name().startsWith("UTF")) {
+      return false;
+    }
+    try {
+      return !Charset.forName(encoding).equals(decoder.charset());
+    } catch (IllegalArgumentException e) {
+      return true;
+    }
   }
 
   /** Whether U+0080 to U+009F, which no text holds, betray a wrong declaration. */

@@ -54,6 +54,11 @@ final class LocalCatalog {
     return file != null && covers(file) ? file : null;
   }
 
+  /** The catalog's file, and those of the catalogs that it leads to. */
+  Set<Path> files() {
+    return catalogs;
+  }
+
   /** Whether a file lies in a folder that the catalog leads to, as the modules of its DTDs do. */
   boolean covers(Path file) {
     return folders.stream().anyMatch(file::startsWith);

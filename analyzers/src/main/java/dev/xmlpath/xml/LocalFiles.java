@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Maps system identifiers to files of this machine, and to nothing else. */
@@ -40,16 +43,57 @@ final class LocalFiles {
         && !uri.getPath().startsWith("//");
   }
 
-  /** Returns the existing file or folder that a URI names, with links followed, or null. */
-  static @Nullable Path find(@Nullable URI uri) {
+  /** Whether two URLs are one, however their slashes and dots are spelled. */
+  static boolean same(String url, String other) {
+    return Objects.equals(resolve(url, url), resolve(other, other));
+  }
+
+  /** Spells a relative path as a URI does. */
+  static String escape(String path) {
+    return URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/");
+  }
+
+  /** Returns the path that a URI names, or null if it is not of this machine. */
+  static @Nullable Path path(@Nullable URI uri) {
     if (uri == null || !isLocal(uri)) {
       return null;
     }
     try {
       // Only this spelling is decoded as bytes, whatever the platform's encoding of file names.
-      return Path.of(URI.create("file://" + uri.getRawPath())).toRealPath();
-    } catch (IOException | IllegalArgumentException e) {
+      return Path.of(URI.create("file://" + uri.getRawPath()));
+    } catch (IllegalArgumentException e) {
       return null;
     }
+  }
+
+  /** Returns the existing file or folder that a URI names, with links followed, or null. */
+  static @Nullable Path find(@Nullable URI uri) {
+    Path path = path(uri);
+    return path == null || !Files.exists(path) ? null : real(path);
+  }
+
+  /** Follows the links in the folder of the file that a URL names. */
+  static String realUrl(String url) {
+    Path file = path(resolve(url, url));
+    return file == null || url.endsWith("/")
+        ? url
+        : real(file.resolveSibling("")).resolve(file.getFileName()).toUri().toString();
+  }
+
+  /** Follows the links of a path, as far as it exists. */
+  static Path real(Path path) {
+    Path absolute = path.toAbsolutePath();
+    for (Path part = absolute; part != null; part = part.getParent()) {
+      try {
+        Path real = part.toRealPath();
+        int found = part.getNameCount();
+        return found == absolute.getNameCount()
+            ? real
+            : real.resolve(absolute.subpath(found, absolute.getNameCount())).normalize();
+      } catch (IOException e) {
+        // Its parent may exist.
+      }
+    }
+    return absolute.normalize();
   }
 }

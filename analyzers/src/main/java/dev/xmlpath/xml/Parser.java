@@ -11,157 +11,324 @@ import static javax.xml.stream.XMLStreamConstants.SPACE;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
 
 import com.ctc.wstx.api.ReaderConfig;
+import com.ctc.wstx.cfg.XmlConsts;
+import com.ctc.wstx.dtd.DTDSubset;
 import com.ctc.wstx.exc.WstxLazyException;
+import com.ctc.wstx.io.InputSourceFactory;
 import com.ctc.wstx.io.ReaderBootstrapper;
 import com.ctc.wstx.io.SystemId;
-import com.ctc.wstx.stax.WstxInputFactory;
+import com.ctc.wstx.io.WstxInputData;
+import com.ctc.wstx.sr.ValidatingStreamReader;
 import dev.xmlpath.internal.tree.TreeBuilder;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
-import org.codehaus.stax2.XMLStreamLocation2;
 import org.jspecify.annotations.Nullable;
 
-/** One run of Woodstox over one input: its events, held to the limits, and its faults. */
-final class Parser implements Closeable {
-  /** The base of XML that comes from no file and has no folder. Nothing is read from it. */
-  private static final String NO_FILE = "file:/xmlpath-input/";
-
+/** One run of Woodstox over one document: its events, held to the limits. */
+final class Parser implements Events {
   /** Work on the events of a parser. */
   interface Job<T> {
-    T run(XMLStreamReader events) throws XMLStreamException, IOException;
+    T run() throws XMLStreamException, IOException;
   }
 
-  private final WstxInputFactory factory;
-  private final ReaderConfig config;
-  private final @Nullable Path file;
+  /** Enough to tell an XML declaration from an instruction. */
+  private static final int LOOKAHEAD = 8;
+
+  private final Parsers parsers;
+  private final @Nullable String name;
   private final String url;
+  private final Reach reach;
+  private final ReaderConfig config;
   private final Budget budget;
   private final Characters text;
-  private final ExternalEntities entities;
-  private @Nullable XMLStreamReader events;
+  private final Faults faults;
+  private @Nullable Prolog prolog;
+  private @Nullable Entities entities;
+  private @Nullable ValidatingStreamReader woodstox;
+  private @Nullable Parser following;
+  private boolean mayBeFollowed;
+  private boolean follows;
   private boolean xml11;
   private boolean hasDtd;
+  private boolean rootClosed;
   private int depth;
+  private long size;
+  private long includes;
 
-  /** Prepares a parse of {@code in}, which stays the caller's to close. */
-  Parser(WstxInputFactory factory, ReadSettings settings, Reader in, @Nullable Path file) {
-    this.factory = factory;
-    this.config = factory.createPrivateConfig();
-    this.file = file;
-    this.budget = new Budget(settings.limits(), config);
-    this.text = new Characters(in, budget);
-    Path folder = settings.folder();
-    if (file != null) {
-      url = file.toUri().toString();
-      folder = folder == null ? file.toAbsolutePath().getParent() : folder;
-    } else {
-      url = folder == null ? NO_FILE : folder.resolve("input").toUri().toString();
-    }
-    this.entities = new ExternalEntities(settings, folder, budget);
+  /** The name is that of the file, if there is one. */
+  Parser(
+      Parsers parsers,
+      @Nullable String name,
+      String url,
+      Reach reach,
+      Function<Budget, Characters> input) {
+    this.parsers = parsers;
+    this.name = name;
+    this.url = url;
+    this.reach = reach;
+    this.config = parsers.factory().createPrivateConfig();
+    this.budget = new Budget(parsers.settings(), config);
+    this.text = input.apply(budget);
+    this.faults = new Faults(name, url, budget, text);
   }
 
-  /** Creates the factory directly: a host's class path may offer another StAX parser first. */
-  static WstxInputFactory newFactory(boolean cacheDtds) {
-    WstxInputFactory factory = new WstxInputFactory();
-    ReaderConfig config = factory.getConfig();
-    config.doCacheDTDs(cacheDtds);
-    config.doCoalesceText(false);
-    config.doParseLazily(false);
-    config.doSupportExternalEntities(true);
-    config.setMaxElementDepth(Integer.MAX_VALUE);
-    config.setMaxAttributesPerElement(Integer.MAX_VALUE);
-    config.setMaxEntityDepth(100);
-    return factory;
+  /** The events that the reader's settings ask for. */
+  Events events() {
+    return parsers.settings().xinclude ? new Inclusions(this, parsers, reach, name, url) : this;
   }
 
   Budget budget() {
     return budget;
   }
 
-  /** The number of open elements. */
-  int depth() {
-    return depth;
+  boolean isXml11() {
+    return xml11;
+  }
+
+  /** Lets the document end where another begins. */
+  void allowFollowing() {
+    mayBeFollowed = true;
+  }
+
+  /** After the end of this document, the one that follows it, if any. */
+  @Nullable Parser following() {
+    return following;
   }
 
   /** Runs a job, and turns whatever is wrong with the input into an {@link XmlException}. */
   <T> T run(Job<T> job) throws IOException {
     try {
-      if (events == null) {
-        events = start();
+      if (woodstox == null) {
+        start();
       }
-      return job.run(events);
+      return job.run();
     } catch (XMLStreamException | WstxLazyException | Refusal e) {
-      throw explain(e);
+      throw faults.explain(e, place(), prolog, entities);
+    } catch (UncheckedIOException e) {
+      if (e.getCause() instanceof Refusal) {
+        throw faults.explain(e, place(), prolog, entities);
+      }
+      throw e;
     } catch (OutOfMemoryError e) {
-      // The last resort for growth that Woodstox does not count, as within a DTD. All that was
+      // The last resort for growth that nobody can count, as within an external DTD. All that was
       // allocated belongs to this parse.
-      throw fault(null, budget.outOfMemory());
+      throw faults.at(place(), prolog, budget.outOfMemory());
     } catch (StackOverflowError e) {
-      throw fault(null, "the DTD nests too deeply");
+      throw faults.at(place(), prolog, "the DTD nests too deeply");
+    } finally {
+      if (entities != null) {
+        entities.warn(name);
+      }
     }
   }
 
-  private XMLStreamReader start() throws IOException, XMLStreamException {
-    Prolog prolog = text.start();
+  private @Nullable Location place() {
+    return woodstox == null ? null : woodstox.getLocation();
+  }
+
+  private void start() throws IOException, XMLStreamException {
+    prolog = text.startDocument(parsers.settings().dtd != null);
+    if (follows && text.wouldMisread(prolog.encoding())) {
+      throw new Refusal(
+          "this document is in " + prolog.encoding() + ", unlike the first of its file");
+    }
     xml11 = prolog.xml11();
-    entities.serve(config, prolog.hiddenDtd());
-    if (prolog.hiddenDtd() != null) {
-      config.doCacheDTDs(false); // Masks of one length look alike to the cache.
+    Doctype doctype = prolog.doctype();
+    if (doctype != null && !doctype.subset().isEmpty()) {
+      SubsetMeter.charge(doctype.subset(), budget, xml11);
     }
+    entities = new Entities(parsers, reach, budget, url, prolog);
+    entities.serve(config);
+    // No DTD is expanded that has not been metered.
+    config.doSupportDTDs(doctype != null || prolog.added() > 0);
+    config.enableXml11(true); // See FifthEdition.
     SystemId id = SystemId.construct(url);
-    return factory.createSR(
-        config, id, ReaderBootstrapper.getInstance(null, id, text, null), false, false);
+    ReaderBootstrapper start = ReaderBootstrapper.getInstance(null, id, text, null);
+    Reader rest = start.bootstrapInput(config, true, XmlConsts.XML_V_UNKNOWN);
+    woodstox =
+        ValidatingStreamReader.createValidatingStreamReader(
+            InputSourceFactory.constructDocumentSource(config, start, null, id, rest, false),
+            entities,
+            config,
+            start,
+            false);
   }
 
-  /** Reads all that is left into one tree. */
-  XmlTree readDocument(XMLStreamReader in) throws XMLStreamException, Refusal {
-    TreeBuilder tree = new TreeBuilder();
-    startTree(tree);
-    for (int event = next(in); event != END_DOCUMENT; event = next(in)) {
-      copy(in, event, tree);
-    }
-    in.close(); // Hands Woodstox's buffers to the next parse.
-    return new XmlTree(tree.finish());
+  private ValidatingStreamReader in() {
+    return Objects.requireNonNull(woodstox);
   }
 
-  void startTree(TreeBuilder tree) {
+  /** Starts the tree of the whole document, or of a record within it. */
+  void startTree(TreeBuilder tree, boolean whole) {
     if (xml11) {
       tree.xml11();
     }
   }
 
-  /** Moves to the next event. Every kind of text is reported as {@code CHARACTERS}. */
-  int next(XMLStreamReader in) throws XMLStreamException, Refusal {
-    int event = in.next();
+  @Override
+  public int next() throws XMLStreamException, IOException {
+    ValidatingStreamReader in = in();
+    int event = rootClosed && mayBeFollowed && findFollowing() ? END_DOCUMENT : in.next();
+    if (hasDtd || text.isSuspect()) {
+      FifthEdition.check(in, event, xml11);
+    }
+    size = 0;
     switch (event) {
-      case START_ELEMENT -> {
-        budget.checkDepth(++depth);
-        int length = 3;
-        for (int i = in.getAttributeCount() - 1; i >= 0; i--) {
-          length += 4 + in.getAttributeValue(i).length();
-        }
-        budget.produced(length);
-      }
-      case END_ELEMENT -> depth--;
+      case START_ELEMENT -> size = startElement(in);
+      case END_ELEMENT -> rootClosed = --depth == 0;
       case CHARACTERS, CDATA, SPACE -> {
-        budget.produced(in.getTextLength());
-        return depth > 0 ? CHARACTERS : SPACE;
+        size = in.getTextLength();
+        event = depth > 0 ? CHARACTERS : SPACE;
       }
-      case COMMENT -> budget.produced(4 + in.getTextLength());
-      case PROCESSING_INSTRUCTION -> budget.produced(4 + orEmpty(in.getPIData()).length());
-      case DTD -> hasDtd = true;
+      case COMMENT -> size = 4L + in.getTextLength();
+      case PROCESSING_INSTRUCTION -> size = 4L + orEmpty(in.getPIData()).length();
+      case DTD -> {
+        if (!config.willSupportDTDs()) {
+          throw new Refusal("the DOCTYPE is not well-formed");
+        } else if (entities != null && in.getProcessedDTDSchema() instanceof DTDSubset dtd) {
+          entities.accept(dtd);
+        }
+        hasDtd = true;
+      }
+      case END_DOCUMENT -> {
+        in.close(); // Hands Woodstox's buffers to the next parse.
+        if (includes > 0 && !parsers.settings().xinclude) {
+          parsers.settings().warnings.includes(name, includes);
+        }
+      }
       default -> {}
     }
+    budget.produced(size);
     return event;
   }
 
-  /** Adds the current event to a tree. */
-  void copy(XMLStreamReader in, int event, TreeBuilder tree) {
+  private long startElement(ValidatingStreamReader in) throws Refusal {
+    budget.checkDepth(++depth);
+    if (Inclusions.is("include", this)) {
+      includes++;
+    }
+    long length = 3;
+    for (int i = in.getAttributeCount() - 1; i >= 0; i--) {
+      length += 4 + in.getAttributeValue(i).length();
+    }
+    for (int i = in.getNamespaceCount() - 1; i >= 0; i--) {
+      String uri = orEmpty(in.getNamespaceURI(i));
+      if (uri.isEmpty() && !xml11 && !orEmpty(in.getNamespacePrefix(i)).isEmpty()) {
+        throw new Refusal("only XML 1.1 lets a prefix be bound to an empty namespace");
+      }
+      length += 4 + uri.length();
+    }
+    return length;
+  }
+
+  /** What the current event counts for, in characters. */
+  long size() {
+    return size;
+  }
+
+  /** What Woodstox has taken from the input and not yet parsed. */
+  private static final class Unparsed extends WstxInputData {
+    Unparsed(WstxInputData parser) {
+      copyBufferStateFrom(parser);
+    }
+
+    String text() {
+      return new String(mInputBuffer, mInputPtr, mInputEnd - mInputPtr);
+    }
+
+    int line() {
+      return mCurrInputRow;
+    }
+
+    int column() {
+      return mInputPtr - mCurrInputRowStart + 1;
+    }
+  }
+
+  /** After the root element, looks past white space for the start of another document. */
+  private boolean findFollowing() throws IOException {
+    Unparsed unparsed = new Unparsed(in());
+    String taken = unparsed.text();
+    String next = taken;
+    for (int more = LOOKAHEAD; Prolog.skipSpace(next, 0) + LOOKAHEAD > next.length(); more *= 2) {
+      String ahead = text.peek(more);
+      next = taken + ahead;
+      if (ahead.length() < more) {
+        break;
+      }
+    }
+    int at = Prolog.skipSpace(next, 0);
+    boolean misc =
+        next.startsWith("<!--", at)
+            || (next.startsWith("<?", at) && Prolog.declarationEnd(next, at) == at);
+    if (misc || !next.startsWith("<", at) || next.startsWith("</", at)) {
+      return false;
+    }
+    following = new Parser(parsers, name, url, reach, fresh -> text.rest(taken, fresh));
+    following.mayBeFollowed = true;
+    following.follows = true;
+    following.faults.startAt(unparsed.line(), unparsed.column(), faults, prolog);
+    reach.used().clear();
+    return true;
+  }
+
+  @Override
+  public int depth() {
+    return depth;
+  }
+
+  @Override
+  public String localName() {
+    return in().getLocalName();
+  }
+
+  @Override
+  public String uri() {
+    return orEmpty(in().getNamespaceURI());
+  }
+
+  @Override
+  public @Nullable String uriOf(String prefix) {
+    return in().getNamespaceURI(prefix);
+  }
+
+  @Override
+  public long visibleCharacters() {
+    return in().isWhiteSpace() ? 0 : in().getText().chars().filter(c -> c > ' ').count();
+  }
+
+  @Override
+  public StartTag tag() {
+    ValidatingStreamReader in = in();
+    Map<String, String> namespaces = new LinkedHashMap<>();
+    for (int i = 0; i < in.getNamespaceCount(); i++) {
+      namespaces.put(orEmpty(in.getNamespacePrefix(i)), orEmpty(in.getNamespaceURI(i)));
+    }
+    List<StartTag.Attribute> attributes = new ArrayList<>();
+    for (int i = 0; i < in.getAttributeCount(); i++) {
+      attributes.add(
+          new StartTag.Attribute(
+              orEmpty(in.getAttributePrefix(i)),
+              orEmpty(in.getAttributeNamespace(i)),
+              in.getAttributeLocalName(i),
+              in.getAttributeValue(i),
+              isId(in, i)));
+    }
+    return new StartTag(orEmpty(in.getPrefix()), uri(), localName(), namespaces, attributes);
+  }
+
+  @Override
+  public void copy(int event, TreeBuilder tree) {
+    ValidatingStreamReader in = in();
     switch (event) {
       case START_ELEMENT -> {
         tree.startElement(
@@ -186,7 +353,7 @@ final class Parser implements Closeable {
     }
   }
 
-  boolean isId(XMLStreamReader in, int attribute) {
+  private boolean isId(ValidatingStreamReader in, int attribute) {
     return (hasDtd || "xml".equals(in.getAttributePrefix(attribute)))
         && "ID".equals(in.getAttributeType(attribute));
   }
@@ -195,77 +362,10 @@ final class Parser implements Closeable {
     return value == null ? "" : value;
   }
 
-  /** Returns the fault in the input that a failure stands for; throws one that is not its fault. */
-  private XmlException explain(Exception failure) throws IOException {
-    Location place = null;
-    String message = "";
-    for (Throwable cause = failure; cause != null; cause = causeOf(cause)) {
-      if (cause instanceof Refusal refusal) {
-        return text.failed()
-            ? fault(text.line(), text.column(), refusal.reason())
-            : fault(null, entities.failedPlace() + refusal.reason());
-      } else if (cause instanceof IOException broken) {
-        throw broken;
-      } else if (cause instanceof XMLStreamException parsing) {
-        place = parsing.getLocation();
-        message = String.valueOf(parsing.getMessage());
-      }
-    }
-    return fault(place, reword(message.replaceFirst("(?s)\\R at \\[row,col.*", "")));
-  }
-
-  private static @Nullable Throwable causeOf(Throwable failure) {
-    return failure.getCause() == null && failure instanceof XMLStreamException parsing
-        ? parsing.getNestedException()
-        : failure.getCause();
-  }
-
-  private String reword(String message) {
-    if (message.startsWith("Maximum entity expansion count")) {
-      return budget.tooMuchExpansion();
-    } else if (message.startsWith("Maximum attribute size")) {
-      return budget.attributeTooLong();
-    } else if (message.startsWith("Unexpected EOF in prolog") && text.isEmpty()) {
-      return "the input is empty";
-    } else if (message.contains("in prolog; expected '<'")) {
-      return "this is not XML: text stands before the root element";
-    } else if (message.startsWith("Undeclared general entity") && entities.unread() != null) {
-      return message + "; it may be declared in " + entities.unread() + ", which was not read";
-    } else if (message.contains("(missing name?)") || message.contains("expected a semi-colon")) {
-      return message + "; write a literal & as &amp;";
-    }
-    return message.replaceAll("\\R", " ").replace("EOF", "end of input");
-  }
-
-  /** Places a fault in the document itself, and names the entity if it lies within one. */
-  private XmlException fault(@Nullable Location where, String reason) {
-    Location place = where == null && events != null ? events.getLocation() : where;
-    if (place == null) {
-      return fault(1, 1, reason);
-    }
-    String within = "";
-    String id = place.getSystemId();
-    if (where != null && id != null && !id.equals(url) && id.startsWith("file:")) {
-      Path entity = LocalFiles.find(LocalFiles.resolve(url, id));
-      if (entity != null
-          && !entity.getFileName().equals(file == null ? null : file.getFileName())) {
-        within =
-            "in " + entity + ":" + place.getLineNumber() + ":" + place.getColumnNumber() + ": ";
-      }
-    }
-    while (place instanceof XMLStreamLocation2 nested && nested.getContext() != null) {
-      place = nested.getContext();
-    }
-    return fault(place.getLineNumber(), place.getColumnNumber(), within + reason);
-  }
-
-  private XmlException fault(int line, int column, String reason) {
-    String name = file == null ? null : file.toString();
-    return new XmlException(name, Math.max(1, line), Math.max(1, column), reason);
-  }
-
   @Override
   public void close() throws IOException {
-    entities.close();
+    if (entities != null) {
+      entities.close();
+    }
   }
 }

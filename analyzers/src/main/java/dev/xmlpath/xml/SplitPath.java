@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  * tests, and unions of such paths, as in {@code /site/people/person | //item}. Immutable.
  */
 public final class SplitPath {
-  private static final String NAME = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_.\\u00B7-]*+";
+  private static final String NAME_START =
+      "A-Za-z_\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C\\u200D"
+          + "\\u2070-\\u218F\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD"
+          + "\\x{10000}-\\x{EFFFF}";
+  private static final String NAME =
+      "[" + NAME_START + "][" + NAME_START + "0-9.\\xB7\\u0300-\\u036F\\u203F\\u2040-]*+";
   private static final Pattern STEP =
       Pattern.compile(
           "\\s*(?<slash>//?)?\\s*(?:(?<axis>child|descendant)\\s*::\\s*)?"
@@ -31,11 +35,11 @@ public final class SplitPath {
       @Nullable String prefix,
       @Nullable String local,
       boolean last) {
-    boolean matches(XMLStreamReader element) {
-      String actual = Parser.orEmpty(element.getNamespaceURI());
-      return (local == null || local.equals(element.getLocalName()))
+    boolean matches(Events element) {
+      String actual = element.uri();
+      return (local == null || local.equals(element.localName()))
           && (uri == null || uri.equals(actual))
-          && (prefix == null || actual.equals(element.getNamespaceURI(prefix)));
+          && (prefix == null || actual.equals(element.uriOf(prefix)));
     }
   }
 
@@ -100,7 +104,7 @@ public final class SplitPath {
    * Given the steps that an element may match, returns those that its children may match, or null
    * if the element is a record.
    */
-  @Nullable BitSet enter(BitSet expected, XMLStreamReader element) {
+  @Nullable BitSet enter(BitSet expected, Events element) {
     BitSet below = new BitSet();
     for (int i = expected.nextSetBit(0); i >= 0; i = expected.nextSetBit(i + 1)) {
       Step step = steps.get(i);

@@ -9,7 +9,8 @@ import dev.xmlpath.internal.heap.HeapUse;
  *     An eighth of the Java heap applies instead where that is less.
  * @param maxDepth how deeply elements may nest
  * @param maxEntityExpansion by how many characters entities and attribute defaults may make the
- *     content longer than the input
+ *     content longer than the input. At its default, a small input gets less: see {@link
+ *     XmlReader#withEntityRatio}.
  * @param heap the bytes of Java heap that a document is judged by, or 0 for this JVM's. Where
  *     several machines index the same documents, set it to the smallest of their heaps: then all
  *     accept and refuse alike.

@@ -1,6 +1,8 @@
 package dev.xmlpath.xml;
 
-import com.ctc.wstx.stax.WstxInputFactory;
+import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
+
+import dev.xmlpath.internal.tree.TreeBuilder;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +12,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.EntityResolver;
@@ -20,38 +24,51 @@ import org.xml.sax.EntityResolver;
  *
  * <p>A file's DTD and external entities are read if they lie inside its folder. Strings and streams
  * load nothing unless a folder, catalog or resolver is given. The network is never used. A DTD that
- * is out of reach is a warning, and HTML's named entities still resolve; any other entity that does
- * not resolve is an {@link XmlException}, like every fault in the XML.
+ * is out of reach is a warning, and so is an undeclared entity that HTML or the ISO sets define;
+ * any other entity that does not resolve is an {@link XmlException}, like every fault in the XML.
  */
 public final class XmlReader {
+  /** See {@link #withEntityRatio}. */
+  public static final int DEFAULT_ENTITY_RATIO = 10;
+
   /** Has the default limits, detects encodings and drops warnings. */
-  public static final XmlReader DEFAULT =
-      new XmlReader(
-          new ReadSettings(XmlLimits.DEFAULT, null, null, null, null, new Warnings(warning -> {})));
+  public static final XmlReader DEFAULT = new XmlReader(new ReadSettings());
 
   private final ReadSettings settings;
-  private final WstxInputFactory factory;
+  private final Parsers parsers;
 
   private XmlReader(ReadSettings settings) {
     this.settings = settings;
-    // Without a fixed folder, whether a DTD may be read differs from file to file.
-    this.factory = Parser.newFactory(settings.folder() != null);
+    this.parsers = new Parsers(settings);
+  }
+
+  private XmlReader with(Consumer<ReadSettings> change) {
+    ReadSettings copy = settings.copy();
+    change.accept(copy);
+    return new XmlReader(copy);
   }
 
   /** Returns a reader with other limits. */
   public XmlReader withLimits(XmlLimits limits) {
-    ReadSettings s = settings;
-    return new XmlReader(
-        new ReadSettings(
-            limits, s.encoding(), s.folder(), s.catalog(), s.resolver(), s.warnings()));
+    return with(s -> s.limits = limits);
+  }
+
+  /**
+   * Returns a reader that lets entities, attribute defaults and includes add two million characters
+   * and this many more for each one read, up to {@link XmlLimits#maxEntityExpansion()}. Without
+   * this call the ratio is {@value #DEFAULT_ENTITY_RATIO}, or none applies if that limit was
+   * changed.
+   */
+  public XmlReader withEntityRatio(int ratio) {
+    if (ratio < 0) {
+      throw new IllegalArgumentException("the entity ratio must be at least 0");
+    }
+    return with(s -> s.ratio = ratio);
   }
 
   /** Returns a reader that overrules a document's declared encoding, but not a byte-order mark. */
   public XmlReader withEncoding(Charset encoding) {
-    ReadSettings s = settings;
-    return new XmlReader(
-        new ReadSettings(
-            s.limits(), encoding, s.folder(), s.catalog(), s.resolver(), s.warnings()));
+    return with(s -> s.encoding = encoding);
   }
 
   /**
@@ -59,10 +76,7 @@ public final class XmlReader {
    * each file's own. It remembers the DTDs that it has read.
    */
   public XmlReader withFolder(Path folder) {
-    ReadSettings s = settings;
-    return new XmlReader(
-        new ReadSettings(
-            s.limits(), s.encoding(), folder, s.catalog(), s.resolver(), s.warnings()));
+    return with(s -> s.folder = folder);
   }
 
   /**
@@ -71,11 +85,24 @@ public final class XmlReader {
    * @throws IOException if the catalog is unreadable or leads to a catalog on the network
    */
   public XmlReader withCatalog(Path file) throws IOException {
-    ReadSettings s = settings;
     LocalCatalog catalog = new LocalCatalog(file);
-    return new XmlReader(
-        new ReadSettings(
-            s.limits(), s.encoding(), s.folder(), catalog, s.resolver(), s.warnings()));
+    return with(s -> s.catalog = catalog);
+  }
+
+  /**
+   * Returns a reader that gives this DTD to the documents that name none, or one that is out of
+   * reach. Its modules may lie anywhere inside its folder.
+   *
+   * @param file a DTD, or a document whose DOCTYPE is meant, as a book's for its chapters
+   */
+  public XmlReader withDtd(Path file) throws IOException {
+    NamedDtd dtd = new NamedDtd(file, settings);
+    return with(s -> s.dtd = dtd);
+  }
+
+  /** Returns a reader that expands XInclude, from the same places as it reads entities. */
+  public XmlReader withXInclude() {
+    return with(s -> s.xinclude = true);
   }
 
   /**
@@ -83,53 +110,63 @@ public final class XmlReader {
    * names a local file.
    */
   public XmlReader withResolver(EntityResolver resolver) {
-    ReadSettings s = settings;
-    return new XmlReader(
-        new ReadSettings(
-            s.limits(), s.encoding(), s.folder(), s.catalog(), resolver, s.warnings()));
+    return with(s -> s.resolver = resolver);
   }
 
   /**
    * Returns a reader that reports warnings, on the thread that reads. Of the DTDs that are out of
-   * reach, it and the readers made from it report the first alone.
+   * reach, it and the readers made from it report the first alone, and the first few of each other
+   * kind of warning.
    */
   public XmlReader withWarnings(Consumer<String> warnings) {
-    ReadSettings s = settings;
-    return new XmlReader(
-        new ReadSettings(
-            s.limits(),
-            s.encoding(),
-            s.folder(),
-            s.catalog(),
-            s.resolver(),
-            new Warnings(warnings)));
+    return with(s -> s.warnings = new Warnings(warnings));
   }
 
   /** The limits that it reads within. */
   public XmlLimits limits() {
-    return settings.limits();
+    return settings.limits;
   }
 
   /** The folder given to {@link #withFolder}, or null. */
   public @Nullable Path folder() {
-    return settings.folder();
+    return settings.folder;
+  }
+
+  /**
+   * Internal: the settings that decide which tree comes of given files, as text.
+   *
+   * @hidden
+   */
+  public String fingerprint() {
+    return String.format(
+        Locale.ROOT,
+        "%s %s %s %s %s",
+        settings.encoding,
+        settings.xinclude,
+        settings.dtd == null ? null : settings.dtd.file(),
+        settings.catalog == null ? null : new TreeSet<>(settings.catalog.files()),
+        settings.resolver != null);
   }
 
   /** Reads a file, plain or gzipped. */
   public XmlTree read(Path file) throws IOException {
-    try (Reader in = decode(file, Files.newInputStream(file))) {
-      return read(in, file, Files.size(file));
+    return read(new FileSource(file));
+  }
+
+  /**
+   * Internal: reads a file or an archive's member.
+   *
+   * @hidden
+   */
+  public XmlTree read(XmlSource source) throws IOException {
+    try (Reader in = decode(source, source.open())) {
+      return read(in, source, source.knownSize());
     }
   }
 
   /** Reads bytes, plain or gzipped, and leaves the stream open. */
   public XmlTree read(InputStream in) throws IOException {
-    InputStream kept =
-        new FilterInputStream(in) {
-          @Override
-          public void close() {}
-        };
-    try (Reader text = new Decoder(kept, settings.encoding(), settings.warnings()::report)) {
+    try (Reader text = decodeAndKeepOpen(in)) {
       return read(text);
     }
   }
@@ -175,25 +212,76 @@ public final class XmlReader {
     }
   }
 
-  /** Streams a file of any size as records. The size limit applies to each record. */
+  /**
+   * Streams a file of any size as records. The size limit applies to each record. The file may hold
+   * many documents one after another, each with its own prolog.
+   */
   public XmlRecords split(Path file, SplitPath path) throws IOException {
-    CountedInput bytes = new CountedInput(Files.newInputStream(file));
-    Reader in = decode(file, bytes);
-    return new XmlRecords(new Parser(factory, settings, in, file), in, bytes::count, path);
+    return split(new FileSource(file), path);
   }
 
-  private Reader decode(Path file, InputStream in) {
+  /** Streams bytes as records, as if they were a file's, and leaves the stream open. */
+  public XmlRecords split(InputStream in, SplitPath path) {
+    CountedInput bytes = new CountedInput(in);
+    Reader text = decodeAndKeepOpen(bytes);
+    return new XmlRecords(parsers.open(text, null), text, bytes::count, path);
+  }
+
+  /**
+   * Internal: streams a file or an archive's member as records.
+   *
+   * @hidden
+   */
+  public XmlRecords split(XmlSource source, SplitPath path) throws IOException {
+    CountedInput bytes = new CountedInput(source.open());
+    Reader in = decode(source, bytes);
+    return new XmlRecords(parsers.open(in, source), in, bytes::count, path);
+  }
+
+  private Reader decodeAndKeepOpen(InputStream in) {
+    InputStream kept =
+        new FilterInputStream(in) {
+          @Override
+          public void close() {}
+        };
+    return new Decoder(kept, settings.encoding, settings.warnings::report);
+  }
+
+  private Reader decode(XmlSource source, InputStream in) {
     return new Decoder(
-        in, settings.encoding(), warning -> settings.warnings().report(file + ": " + warning));
+        in, settings.encoding, warning -> settings.warnings.report(source.name() + ": " + warning));
   }
 
-  private XmlTree read(Reader in, @Nullable Path file, long knownSize) throws IOException {
-    try (Parser parser = new Parser(factory, settings, in, file)) {
+  private XmlTree read(Reader in, @Nullable XmlSource source, long knownSize) throws IOException {
+    try (Parser parser = parsers.open(in, source);
+        Events events = parser.events()) {
       return parser.run(
-          events -> {
+          () -> {
             parser.budget().checkSize(knownSize);
-            return parser.readDocument(events);
+            TreeBuilder tree = new TreeBuilder();
+            parser.startTree(tree, true);
+            for (int event = events.next(); event != END_DOCUMENT; event = events.next()) {
+              events.copy(event, tree);
+            }
+            return new XmlTree(tree.finish());
           });
+    }
+  }
+
+  private record FileSource(Path file) implements XmlSource {
+    @Override
+    public String name() {
+      return file.toString();
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+      return Files.newInputStream(file);
+    }
+
+    @Override
+    public long knownSize() throws IOException {
+      return Files.size(file);
     }
   }
 }

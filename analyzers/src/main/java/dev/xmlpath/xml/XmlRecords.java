@@ -1,8 +1,8 @@
 package dev.xmlpath.xml;
 
-import static dev.xmlpath.xml.Parser.orEmpty;
 import static javax.xml.stream.XMLStreamConstants.CHARACTERS;
 import static javax.xml.stream.XMLStreamConstants.COMMENT;
+import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 import static javax.xml.stream.XMLStreamConstants.END_ELEMENT;
 import static javax.xml.stream.XMLStreamConstants.PROCESSING_INSTRUCTION;
 import static javax.xml.stream.XMLStreamConstants.START_ELEMENT;
@@ -14,17 +14,15 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The records of one file, read one at a time in constant memory. A record is an element that the
  * {@link SplitPath} selects, inside the tags of its ancestors; of nested matches the outermost
- * wins. For one thread at a time.
+ * wins. The file may hold many documents one after another. For one thread at a time.
  */
 public final class XmlRecords implements Closeable {
   /**
@@ -36,15 +34,16 @@ public final class XmlRecords implements Closeable {
    */
   public record LeftOut(long elements, long characters, long otherNodes) {}
 
-  /** An open element outside the records: the calls that repeat its start tag. */
-  private record Ancestor(BitSet expected, List<Consumer<TreeBuilder>> tag, long recordsBefore) {}
+  /** An open element outside the records. */
+  private record Ancestor(BitSet expected, StartTag tag, long recordsBefore) {}
 
-  private final Parser parser;
   private final Closeable input;
   private final LongSupplier bytesRead;
   private final SplitPath path;
   private final TreeBuilder tree = new TreeBuilder();
   private final List<Ancestor> ancestors = new ArrayList<>();
+  private Parser parser;
+  private Events events;
   private long records;
   private long elements;
   private long characters;
@@ -54,6 +53,8 @@ public final class XmlRecords implements Closeable {
   XmlRecords(Parser parser, Closeable input, LongSupplier bytesRead, SplitPath path) {
     this.bytesRead = bytesRead;
     this.parser = parser;
+    this.events = parser.events();
+    parser.allowFollowing();
     this.input = input;
     this.path = path;
   }
@@ -68,9 +69,20 @@ public final class XmlRecords implements Closeable {
       return null;
     }
     ended = true;
-    XmlTree record = parser.run(in -> Optional.ofNullable(seek(in))).orElse(null);
-    ended = record == null;
-    return record;
+    while (true) {
+      Optional<XmlTree> record = parser.run(() -> Optional.ofNullable(seek()));
+      if (record.isPresent()) {
+        ended = false;
+        return record.get();
+      }
+      Parser following = parser.following();
+      if (following == null) {
+        return null;
+      }
+      IOUtils.close(events, parser);
+      parser = following;
+      events = following.events();
+    }
   }
 
   /** How much of the file has been read. */
@@ -83,44 +95,42 @@ public final class XmlRecords implements Closeable {
     return new LeftOut(elements, characters, otherNodes);
   }
 
-  private @Nullable XmlTree seek(XMLStreamReader in) throws XMLStreamException, Refusal {
-    while (in.hasNext()) {
+  private @Nullable XmlTree seek() throws XMLStreamException, IOException {
+    while (true) {
       parser.budget().restart();
-      switch (parser.next(in)) {
+      switch (events.next()) {
         case START_ELEMENT -> {
           BitSet expected =
               ancestors.isEmpty() ? path.start() : ancestors.get(ancestors.size() - 1).expected();
-          BitSet below = path.enter(expected, in);
+          BitSet below = path.enter(expected, events);
           if (below == null) {
-            return readRecord(in);
+            return readRecord();
           }
-          ancestors.add(new Ancestor(below, startTag(in), records));
+          ancestors.add(new Ancestor(below, events.tag(), records));
         }
         case END_ELEMENT -> {
           if (ancestors.remove(ancestors.size() - 1).recordsBefore() == records) {
             elements++;
           }
         }
-        case CHARACTERS -> {
-          if (!in.isWhiteSpace()) {
-            characters += in.getText().chars().filter(c -> c > ' ').count();
-          }
-        }
+        case CHARACTERS -> characters += events.visibleCharacters();
         case COMMENT, PROCESSING_INSTRUCTION -> otherNodes++;
+        case END_DOCUMENT -> {
+          return null;
+        }
         default -> {}
       }
     }
-    return null;
   }
 
-  private XmlTree readRecord(XMLStreamReader in) throws XMLStreamException, Refusal {
-    parser.startTree(tree);
+  private XmlTree readRecord() throws XMLStreamException, IOException {
+    parser.startTree(tree, ancestors.isEmpty());
     for (Ancestor ancestor : ancestors) {
-      ancestor.tag().forEach(part -> part.accept(tree));
+      ancestor.tag().writeTo(tree);
     }
-    parser.copy(in, START_ELEMENT, tree);
-    while (parser.depth() > ancestors.size()) {
-      parser.copy(in, parser.next(in), tree);
+    events.copy(START_ELEMENT, tree);
+    while (events.depth() > ancestors.size()) {
+      events.copy(events.next(), tree);
     }
     for (int i = 0; i < ancestors.size(); i++) {
       tree.endElement();
@@ -129,31 +139,9 @@ public final class XmlRecords implements Closeable {
     return new XmlTree(tree.finish());
   }
 
-  private List<Consumer<TreeBuilder>> startTag(XMLStreamReader in) {
-    List<Consumer<TreeBuilder>> tag = new ArrayList<>();
-    String elementPrefix = orEmpty(in.getPrefix());
-    String elementUri = orEmpty(in.getNamespaceURI());
-    String elementName = in.getLocalName();
-    tag.add(out -> out.startElement(elementPrefix, elementUri, elementName));
-    for (int i = 0; i < in.getNamespaceCount(); i++) {
-      String prefix = orEmpty(in.getNamespacePrefix(i));
-      String uri = orEmpty(in.getNamespaceURI(i));
-      tag.add(out -> out.namespace(prefix, uri));
-    }
-    for (int i = 0; i < in.getAttributeCount(); i++) {
-      String prefix = orEmpty(in.getAttributePrefix(i));
-      String uri = orEmpty(in.getAttributeNamespace(i));
-      String local = in.getAttributeLocalName(i);
-      String value = in.getAttributeValue(i);
-      boolean isId = parser.isId(in, i);
-      tag.add(out -> out.attribute(prefix, uri, local, value, isId));
-    }
-    return tag;
-  }
-
   @Override
   public void close() throws IOException {
     ended = true;
-    IOUtils.close(parser, input);
+    IOUtils.close(events, parser, input);
   }
 }

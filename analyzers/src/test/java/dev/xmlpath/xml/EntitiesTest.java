@@ -115,6 +115,63 @@ class EntitiesTest {
   }
 
   @Test
+  void theIsoSetsStandInWithAWarningForEachName() throws IOException {
+    Path file = write("a.xml", "<a>&mgr;&b.alpha;&prod;&mgr;</a>");
+    assertEquals("μ𝛂∏μ", text(reader.read(file)));
+    reader.read(write("b.xml", "<a>&prod;</a>"));
+    assertEquals(1, warnings.size());
+    assertTrue(warnings.get(0).startsWith(file + ": "), warnings.get(0));
+    assertTrue(warnings.get(0).contains("&prod; as \"∏\""), warnings.get(0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dtds/a.dtd", "dtds/book.xml"})
+  void aNamedDtdServesFilesThatHaveNone(String named) throws IOException {
+    write("dtds/a.dtd", "<!ENTITY prod 'Acme'><!ENTITY % m SYSTEM 'm/m.ent'>%m;");
+    write("dtds/m/m.ent", "<!ATTLIST a tier CDATA 'low'>");
+    write("dtds/book.xml", "<!DOCTYPE b SYSTEM 'a.dtd' [<!ENTITY prod 'Acme'>]><b/>");
+    XmlReader naming = reader.withDtd(folder.resolve(named)).withFolder(folder.resolve("in"));
+    for (String prolog :
+        List.of("", "<?xml version='1.0'?>\n", "<!DOCTYPE a[]>", "<!DOCTYPE a SYSTEM 'gone'>")) {
+      Path file = write("in/a.xml", prolog + "<a>&prod;</a>");
+      assertEquals("<a tier=\"low\">Acme</a>", naming.read(file).toXml());
+    }
+    write("in/own.dtd", "<!ENTITY prod 'own'>");
+    Path own = write("in/a.xml", "<!DOCTYPE a SYSTEM 'own.dtd'><a>&prod;</a>");
+    assertEquals("<a>own</a>", naming.read(own).toXml());
+    assertEquals(List.of(), warnings);
+    assertEquals(6, assertThrows(XmlException.class, () -> naming.parse("<a></b>")).column());
+  }
+
+  @Test
+  void aMissingFileIsSaidToBeMissingOnlyInsideTheFolder() throws IOException {
+    String xml = "<!DOCTYPE a [<!ENTITY e SYSTEM '%s'>]><a>&e;</a>";
+    assertRefused(reader, write("in/a.xml", xml.replace("%s", "no/e.txt")), "e.txt is missing");
+    assertRefused(reader, write("in/a.xml", xml.replace("%s", "../e.txt")), "only files inside");
+  }
+
+  @Test
+  void anEntityIsRelativeToWhereItsDeclarationIsParsed() throws IOException {
+    write(
+        "sub/decl.ent",
+        "<!ENTITY own SYSTEM 'e.txt'><!ENTITY % later \"<!ENTITY lent SYSTEM 'e.txt'>"
+            + "<!ENTITY &#37; m SYSTEM 'm.ent'>\">");
+    for (String place : List.of("", "sub/")) {
+      write(place + "e.txt", "[" + place + "e]");
+      write(place + "m.ent", "<!ENTITY m '[" + place + "m]'>");
+    }
+    String dtd = "<!DOCTYPE a [<!ENTITY % d SYSTEM 'sub/decl.ent'>%d;%later;%m;]>";
+    assertEquals("[sub/e][e][m]", text(reader.read(write("a.xml", dtd + "<a>&own;&lent;&m;</a>"))));
+  }
+
+  @Test
+  void aLongPrologIsReadWhole() throws IOException {
+    write("my a.dtd", DTD);
+    String prolog = "<!--" + "c".repeat(20_000) + "--><!DOCTYPE a SYSTEM 'my a.dtd' [<!--]>'-->]>";
+    assertEquals("Acme", text(reader.read(write("a.xml", prolog + "<a>&firm;</a>"))));
+  }
+
+  @Test
   void aFaultInADtdNamesBothFiles() throws IOException {
     write("a.dtd", "\n\n<!ENTITY>");
     assertRefused(reader, write("a.xml", "<!DOCTYPE a SYSTEM 'a.dtd'><a/>"), "a.dtd:3:");

@@ -3,8 +3,10 @@ package dev.xmlpath.xml;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,6 +78,42 @@ class XmlRecordsTest {
           "<r xmlns:p=\"u\" v=\"1\"><g p:n=\"2\"><a>1</a></g></r>", records.next().toXml());
       assertNull(records.next());
       assertEquals(new XmlRecords.LeftOut(2, 6, 1), records.leftOut());
+    }
+  }
+
+  @Test
+  void readsDocumentsThatFollowEachOther() throws IOException {
+    StringBuilder xml = new StringBuilder();
+    List<String> expected = new ArrayList<>();
+    for (int i = 0; i < 300; i++) {
+      expected.add("n" + i + "<?xml ".repeat(i * 7 % 50));
+      xml.append(i % 3 == 0 ? "" : "\uFEFF<?xml version='1.0'?>\n")
+          .append("<!DOCTYPE p SYSTEM 'gone.dtd' [<!ENTITY n 'n" + i + "'>]>")
+          .append("<p>&n;<![CDATA[" + "<?xml ".repeat(i * 7 % 50) + "]]></p>")
+          .append(i % 5 == 0 ? "<!-- <?xml ?> --><?p?>" : "")
+          .append(" ".repeat(i == 7 ? 9000 : i % 4));
+    }
+    assertEquals(expected, texts(xml.toString(), SplitPath.parse("/*")));
+  }
+
+  @Test
+  void aFaultInALaterDocumentHasItsPlaceInTheFile() {
+    SplitPath all = SplitPath.parse("/*");
+    String one = "<?xml version='1.0' encoding='UTF-8'?>\n<a/>\n";
+    XmlException e = assertThrows(XmlException.class, () -> texts(one + one + "<b/> <a></c>", all));
+    assertEquals(List.of(5, 11), List.of(e.line(), e.column()), e.getMessage());
+    e = assertThrows(XmlException.class, () -> texts(one.replace("UTF-8", "latin1") + one, all));
+    assertTrue(e.reason().contains("UTF-8"), e.reason());
+    assertThrows(XmlException.class, () -> texts(one + "text", all));
+  }
+
+  @Test
+  void splitsAStreamAndLeavesItOpen() throws IOException {
+    try (InputStream in = Files.newInputStream(Files.writeString(folder.resolve("s"), "<a/>"))) {
+      try (XmlRecords records = XmlReader.DEFAULT.split(in, SplitPath.parse("/a"))) {
+        assertEquals("<a/>", records.next().toXml());
+      }
+      assertEquals(-1, in.read());
     }
   }
 

@@ -31,6 +31,15 @@ final class InputOptions {
   @Nullable Path catalog;
 
   @Option(
+      names = "--dtd",
+      paramLabel = "FILE",
+      description = "A DTD, or a document's DOCTYPE, for files that have none within reach.")
+  @Nullable Path dtd;
+
+  @Option(names = "--xinclude", description = "Expand XInclude.")
+  boolean xinclude;
+
+  @Option(
       names = "--encoding",
       paramLabel = "NAME",
       description = "The files' encoding, whatever they declare.")
@@ -59,19 +68,36 @@ final class InputOptions {
       names = "--max-entity-expansion",
       paramLabel = "N",
       converter = Quantities.Size.class,
-      description = "The characters that entities may add (default: ${DEFAULT-VALUE}).")
-  long maxEntityExpansion = XmlLimits.DEFAULT.maxEntityExpansion();
+      description = "The characters that entities may add (default: up to 50 million, by ratio).")
+  @Nullable Long maxEntityExpansion;
+
+  @Option(
+      names = "--entity-ratio",
+      paramLabel = "N",
+      description = "Entities may add 2 million characters, and N for each one read (default: 10).")
+  @Nullable Integer entityRatio;
 
   boolean anyGiven() {
-    return !include.isEmpty() || split != null || catalog != null || encoding != null;
+    return !include.isEmpty()
+        || split != null
+        || catalog != null
+        || encoding != null
+        || dtd != null
+        || xinclude;
   }
 
   XmlFiles files(List<Path> paths, Map<String, String> namespaces, Console console)
       throws IOException {
-    XmlReader reader =
-        XmlReader.DEFAULT
-            .withLimits(new XmlLimits(maxSize, maxDepth, maxEntityExpansion))
-            .withWarnings(console::warn);
+    XmlLimits limits = XmlLimits.DEFAULT.withMaxSize(maxSize).withMaxDepth(maxDepth);
+    XmlReader reader = XmlReader.DEFAULT.withWarnings(console::warn);
+    if (maxEntityExpansion != null) {
+      limits = limits.withMaxEntityExpansion(maxEntityExpansion);
+      reader = reader.withEntityRatio(Integer.MAX_VALUE);
+    }
+    reader = reader.withLimits(limits);
+    reader = entityRatio == null ? reader : reader.withEntityRatio(entityRatio);
+    reader = xinclude ? reader.withXInclude() : reader;
+    reader = dtd == null ? reader : reader.withDtd(dtd);
     reader = encoding == null ? reader : reader.withEncoding(charset(encoding));
     reader = catalog == null ? reader : reader.withCatalog(catalog);
     XmlFiles files = XmlFiles.of(paths).withInclude(include).withReader(reader);

@@ -10,20 +10,31 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** HTML's named characters, which stand in for the entity sets of DTDs that are out of reach. */
-final class HtmlEntities {
+/** The named characters of HTML and the ISO sets, which stand in for undeclared entities. */
+final class StandardEntities {
   private static final Map<String, String> REFERENCES = load();
 
-  private HtmlEntities() {}
+  private StandardEntities() {}
 
   /** Returns the entity's text as character references, or null for an unknown name. */
   static @Nullable String replacement(String name) {
     return REFERENCES.get(name);
   }
 
+  /** The text of a known entity, for a message. */
+  static String characters(String name) {
+    StringBuilder text = new StringBuilder();
+    for (String code : REFERENCES.getOrDefault(name, "").split("[&#x;]+", -1)) {
+      if (!code.isEmpty()) {
+        text.appendCodePoint(Math.max(' ', Integer.parseInt(code, 16)));
+      }
+    }
+    return text.toString();
+  }
+
   private static Map<String, String> load() {
     Map<String, String> references = new HashMap<>();
-    try (InputStream in = HtmlEntities.class.getResourceAsStream("html-entities.txt")) {
+    try (InputStream in = StandardEntities.class.getResourceAsStream("standard-entities.txt")) {
       String table = new String(Objects.requireNonNull(in).readAllBytes(), US_ASCII);
       for (String line : table.lines().filter(row -> !row.startsWith("#")).toList()) {
         String[] words = line.split(" ", -1);

@@ -1,0 +1,75 @@
+package dev.xmlpath.xml;
+
+import com.ctc.wstx.api.ReaderConfig;
+import com.ctc.wstx.dtd.DTDSubset;
+import com.ctc.wstx.stax.WstxInputFactory;
+import com.ctc.wstx.util.SimpleCache;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What all the parses of one {@link XmlReader} share: settings, names and the DTDs last read. */
+final class Parsers {
+  static final int MAX_ENTITY_DEPTH = 100;
+
+  private static final int KEPT_DTDS = 12;
+
+  /** An external subset, as a document refers to it. */
+  record DtdKey(@Nullable String publicId, String url, @Nullable Path archive, boolean xml11) {}
+
+  /** A DTD, with all else that reading it did, so that a later document fares as the first. */
+  record Dtd(
+      DTDSubset subset, long characters, List<Path> files, Warnings.@Nullable Unread unread) {}
+
+  private final ReadSettings settings;
+  private final WstxInputFactory factory = newFactory();
+  private final SimpleCache<DtdKey, Dtd> dtds = new SimpleCache<>(KEPT_DTDS);
+
+  Parsers(ReadSettings settings) {
+    this.settings = settings;
+  }
+
+  /** Creates the factory directly: a host's class path may offer another StAX parser first. */
+  static WstxInputFactory newFactory() {
+    WstxInputFactory factory = new WstxInputFactory();
+    ReaderConfig config = factory.getConfig();
+    config.doCoalesceText(false);
+    config.doParseLazily(false);
+    config.doSupportExternalEntities(true);
+    config.setMaxElementDepth(Integer.MAX_VALUE);
+    config.setMaxAttributesPerElement(Integer.MAX_VALUE);
+    config.setMaxEntityDepth(MAX_ENTITY_DEPTH);
+    return factory;
+  }
+
+  /** Prepares a parse of {@code in}, which stays the caller's to close. */
+  Parser open(Reader in, @Nullable XmlSource source) {
+    Reach reach = new Reach(settings, source);
+    return open(in, source == null ? null : source.name(), reach.url(), reach);
+  }
+
+  /** The same for a part of the document that {@code reach} belongs to. */
+  Parser open(Reader in, @Nullable String name, String url, Reach reach) {
+    return new Parser(this, name, url, reach, budget -> new Characters(in, budget, budget::read));
+  }
+
+  ReadSettings settings() {
+    return settings;
+  }
+
+  WstxInputFactory factory() {
+    return factory;
+  }
+
+  synchronized @Nullable Dtd find(DtdKey key) {
+    return dtds.find(key);
+  }
+
+  synchronized void keep(DtdKey key, Dtd dtd) {
+    // Without a fixed folder, whether a DTD may be read differs from file to file.
+    if (settings.folder != null) {
+      dtds.add(key, dtd);
+    }
+  }
+}
