@@ -1,6 +1,8 @@
 package dev.xmlpath.analysis;
 
+import dev.xmlpath.internal.token.ElementRule;
 import dev.xmlpath.internal.token.Marker;
+import dev.xmlpath.internal.token.MarkupRules;
 import dev.xmlpath.internal.token.SegmentSet;
 import dev.xmlpath.internal.token.WordAnalyzers;
 import dev.xmlpath.internal.token.WordAnalyzers.Named;
@@ -10,7 +12,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
 import org.apache.lucene.analysis.Analyzer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,26 +25,54 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Each document records its options, so queries need them only to get at an analyzer that is not
- * built in. The analyzers and the inline and skipped elements shape what {@code contains text}
+ * built in. The analyzers, folding and the rules on elements shape what {@code contains text}
  * finds; no option changes any other answer.
  */
 public final class XmlOptions {
 
-  private static final Pattern ELEMENT_NAME = Pattern.compile("(Q\\{[^{}]*})?[^\\s:{}/@,*<>]+");
-
   private static final XmlOptions DEFAULTS =
       new XmlOptions(
-          new WordRules(WordAnalyzers.resolve("standard"), Set.of(), Set.of()),
-          LabelKind.FXE,
-          SegmentSet.of(2));
+          new Marker(
+              Marker.VERSION, "standard", Set.of(), Set.of(), LabelKind.FXE, SegmentSet.of(2)),
+          WordAnalyzers.resolve("standard"));
 
   private final WordRules rules;
   private final Marker marker;
 
-  private XmlOptions(WordRules rules, LabelKind labels, SegmentSet segments) {
-    this.rules = rules;
-    String id = rules.analyzers().id();
-    marker = new Marker(Marker.VERSION, id, rules.inline(), rules.skipped(), labels, segments);
+  private XmlOptions(Marker marker, WordAnalyzers analyzers) {
+    this.marker = marker;
+    rules = WordRules.of(marker, analyzers);
+  }
+
+  /** Options that are being changed. */
+  private final class Change {
+    WordAnalyzers analyzers = rules.analyzers();
+    Set<String> inline = marker.inline();
+    Set<String> skipped = marker.skipped();
+    Set<String> aside = marker.aside();
+    MarkupRules markup = marker.markup();
+    boolean fold = marker.fold();
+    LabelKind labels = marker.labels();
+  }
+
+  /** The options of an old index keep its version, unless they ask for what that cannot record. */
+  private XmlOptions with(Consumer<Change> edit) {
+    Change to = new Change();
+    edit.accept(to);
+    boolean newer = to.fold || !to.aside.isEmpty() || !to.markup.equals(MarkupRules.NONE);
+    int version = newer ? Marker.VERSION : marker.version();
+    return new XmlOptions(
+        new Marker(
+            version,
+            to.analyzers.id(),
+            to.inline,
+            to.skipped,
+            to.aside,
+            to.markup,
+            to.fold,
+            to.labels,
+            marker.segments()),
+        to.analyzers);
   }
 
   /** The standard analyzer without stop words, two levels, FXE labels. */
@@ -62,7 +92,7 @@ public final class XmlOptions {
    * @throws IllegalArgumentException if an analyzer is not built in
    */
   public XmlOptions withAnalyzer(String id) {
-    return with(WordAnalyzers.resolve(id));
+    return withAnalyzers(WordAnalyzers.resolve(id));
   }
 
   /**
@@ -75,33 +105,48 @@ public final class XmlOptions {
    *     =}
    */
   public XmlOptions withAnalyzer(String id, Analyzer analyzer) {
-    return with(rules.analyzers().withMain(Named.custom(id, analyzer)));
+    return withAnalyzers(rules.analyzers().withMain(Named.custom(id, analyzer)));
   }
 
   /** Uses a built-in analyzer where {@code xml:lang} is this language or a variant of it. */
   public XmlOptions withLanguage(String language, String id) {
-    return with(rules.analyzers().withLanguage(language, Named.builtIn(id)));
+    return withAnalyzers(rules.analyzers().withLanguage(language, Named.builtIn(id)));
   }
 
   /** Uses your own analyzer for a language; see {@link #withAnalyzer(String, Analyzer)}. */
   public XmlOptions withLanguage(String language, String id, Analyzer analyzer) {
-    return with(rules.analyzers().withLanguage(language, Named.custom(id, analyzer)));
+    return withAnalyzers(rules.analyzers().withLanguage(language, Named.custom(id, analyzer)));
   }
 
-  private XmlOptions with(WordAnalyzers analyzers) {
-    return with(new WordRules(analyzers, inline(), skipped()));
+  private XmlOptions withAnalyzers(WordAnalyzers analyzers) {
+    return with(to -> to.analyzers = analyzers);
   }
 
-  private XmlOptions with(WordRules other) {
-    return new XmlOptions(other, labels(), marker.segments());
+  /** Says whether accents and other diacritics are dropped, unless a query says that they count. */
+  public XmlOptions withFold(boolean fold) {
+    return with(to -> to.fold = fold);
+  }
+
+  /**
+   * Adds a vocabulary's inline and aside elements to those that you name: {@code tei}, {@code
+   * jats}, {@code docbook}, {@code dita} or {@code html}. The empty string stands for none.
+   *
+   * @throws IllegalArgumentException if there are no rules of this name
+   */
+  public XmlOptions withMarkup(String vocabulary) {
+    return vocabulary.equals(markup())
+        ? this
+        : with(to -> to.markup = MarkupRules.named(vocabulary));
   }
 
   /**
    * Names the elements whose tags do not end a word, as in {@code <u>sun</u>dial}. A local name
-   * holds in any namespace; {@code Q{uri}name} holds in one.
+   * holds in any namespace; {@code Q{uri}name} holds in one. A rule may also test the parent, as
+   * {@code choice/sic} does, or an attribute. An empty element that is inline by an attribute, as
+   * with {@code lb[@break='no']}, joins a word across a hyphen and white space.
    */
   public XmlOptions withInline(Collection<String> names) {
-    return with(new WordRules(rules.analyzers(), elementNames(names), skipped()));
+    return with(to -> to.inline = elementRules(names));
   }
 
   /** See {@link #withInline(Collection)}. */
@@ -114,7 +159,7 @@ public final class XmlOptions {
    * a phrase runs past a footnote. Their text stays in string values.
    */
   public XmlOptions withSkipped(Collection<String> names) {
-    return with(new WordRules(rules.analyzers(), inline(), elementNames(names)));
+    return with(to -> to.skipped = elementRules(names));
   }
 
   /** See {@link #withSkipped(Collection)}. */
@@ -122,13 +167,22 @@ public final class XmlOptions {
     return withSkipped(List.of(names));
   }
 
-  private static Set<String> elementNames(Collection<String> names) {
-    for (String name : names) {
-      if (!ELEMENT_NAME.matcher(name).matches()) {
-        throw new IllegalArgumentException(
-            "'" + name + "' is not an element name: give a local name, or Q{uri}name");
-      }
-    }
+  /**
+   * Names, as {@link #withInline(Collection)} does, the elements whose words stand outside the
+   * running text, such as notes. A phrase runs past them and never into them, and their words are
+   * still found.
+   */
+  public XmlOptions withAside(Collection<String> names) {
+    return with(to -> to.aside = elementRules(names));
+  }
+
+  /** See {@link #withAside(Collection)}. */
+  public XmlOptions withAside(String... names) {
+    return withAside(List.of(names));
+  }
+
+  private static Set<String> elementRules(Collection<String> names) {
+    names.forEach(ElementRule::parse);
     return Set.copyOf(names);
   }
 
@@ -142,7 +196,7 @@ public final class XmlOptions {
 
   /** Chooses the label that payloads carry. */
   public XmlOptions withLabels(LabelKind labels) {
-    return new XmlOptions(rules, labels, marker.segments());
+    return with(to -> to.labels = labels);
   }
 
   /** The id of all the word analyzers, in the form that {@link #withAnalyzer(String)} takes. */
@@ -152,17 +206,32 @@ public final class XmlOptions {
 
   /** The analyzer for words where no language has its own. Give it to stock query parsers. */
   public Analyzer wordAnalyzer() {
-    return rules.analyzers().main().analyzer();
+    return rules.analyzers().main().searching();
   }
 
   /** The elements whose tags do not end a word. */
   public Set<String> inline() {
-    return rules.inline();
+    return marker.inline();
   }
 
   /** The elements whose text gives no words. */
   public Set<String> skipped() {
-    return rules.skipped();
+    return marker.skipped();
+  }
+
+  /** The elements whose words stand outside the running text. */
+  public Set<String> aside() {
+    return marker.aside();
+  }
+
+  /** The vocabulary whose rules add to {@link #inline()} and {@link #aside()}, or "". */
+  public String markup() {
+    return marker.markup().name();
+  }
+
+  /** Whether diacritics are dropped. */
+  public boolean fold() {
+    return marker.fold();
   }
 
   /** The length up to which every parent-child path is indexed. */
@@ -182,7 +251,7 @@ public final class XmlOptions {
    * @hidden
    */
   public static XmlOptions of(Marker marker) {
-    return DEFAULTS.withAnalyzer(marker.analyzerId()).following(marker);
+    return new XmlOptions(marker, WordAnalyzers.resolve(marker.analyzerId()));
   }
 
   /**
@@ -191,8 +260,7 @@ public final class XmlOptions {
    * @hidden
    */
   public XmlOptions following(Marker other) {
-    WordRules words = new WordRules(rules.analyzers(), other.inline(), other.skipped());
-    return new XmlOptions(words, other.labels(), other.segments());
+    return new XmlOptions(other, rules.analyzers()).withAnalyzers(rules.analyzers());
   }
 
   /**
@@ -201,7 +269,7 @@ public final class XmlOptions {
    * @hidden
    */
   public XmlOptions withSegments(SegmentSet segments) {
-    return new XmlOptions(rules, labels(), segments);
+    return new XmlOptions(marker.withSegments(segments), rules.analyzers());
   }
 
   /**
@@ -243,6 +311,9 @@ public final class XmlOptions {
         + new TreeSet<>(inline())
         + ", skipped="
         + new TreeSet<>(skipped())
+        + (aside().isEmpty() ? "" : ", aside=" + new TreeSet<>(aside()))
+        + (markup().isEmpty() ? "" : ", markup=" + markup())
+        + (fold() ? ", fold" : "")
         + ", levels="
         + levels()
         + ", labels="

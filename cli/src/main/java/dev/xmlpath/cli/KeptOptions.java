@@ -18,10 +18,22 @@ final class KeptOptions {
   @Nullable String analyzer;
 
   @Option(
+      names = "--fold",
+      negatable = true,
+      description = "Accents do not count, unless a query says that they do.")
+  @Nullable Boolean fold;
+
+  @Option(
+      names = "--markup",
+      paramLabel = "NAME",
+      description = "Inline and aside rules for tei, jats, docbook, dita or html; or none.")
+  @Nullable String markup;
+
+  @Option(
       names = "--inline",
       split = ",",
       paramLabel = "NAME",
-      description = "Elements whose tags do not end a word.")
+      description = "Elements whose tags do not end a word: hi, choice/corr, lb[@break='no'].")
   @Nullable List<String> inline;
 
   @Option(
@@ -30,6 +42,13 @@ final class KeptOptions {
       paramLabel = "NAME",
       description = "Elements whose text gives no words.")
   @Nullable List<String> skip;
+
+  @Option(
+      names = "--aside",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Elements whose words stand outside the running text, such as notes.")
+  @Nullable List<String> aside;
 
   @Option(
       names = "--levels",
@@ -50,6 +69,9 @@ final class KeptOptions {
     return analyzer != null
         || inline != null
         || skip != null
+        || aside != null
+        || markup != null
+        || fold != null
         || levels != null
         || labels != null
         || codec != null;
@@ -59,6 +81,9 @@ final class KeptOptions {
     XmlOptions options = analyzer == null ? base : base.withAnalyzer(analyzer);
     options = inline == null ? options : options.withInline(inline);
     options = skip == null ? options : options.withSkipped(skip);
+    options = aside == null ? options : options.withAside(aside);
+    options = markup == null ? options : options.withMarkup(markup.equals("none") ? "" : markup);
+    options = fold == null ? options : options.withFold(fold);
     options = labels == null ? options : options.withLabels(labels);
     return levels == null || levels == base.levels() ? options : options.withLevels(levels);
   }

@@ -9,6 +9,8 @@ import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.CharsRef;
@@ -58,17 +60,14 @@ final class HeldWords {
   /** The words of some elements, ascending. Only the runs with their own text are read. */
   void ofElements(int[] elements) throws IOException {
     Sink chosen = only(elements, sink);
-    int scanned = 0;
+    Set<Integer> scanned = new HashSet<>();
     for (int text : wordStarts(elements)) {
-      if (text > scanned) {
-        runs.seek(text);
-        while (scanned < text && runs.next()) {
-          int last = runs.pieceNode(runs.pieces() - 1);
-          if (last >= text) {
-            scanRun(chosen);
-            scanned = last;
-          }
+      if (!scanned.contains(text) && runs.moveTo(text)) {
+        scanRun(chosen);
+        for (int piece = 1; piece < runs.pieces(); piece++) {
+          scanned.add(runs.pieceNode(piece));
         }
+        scanned.add(text);
       }
     }
   }
@@ -91,16 +90,17 @@ final class HeldWords {
   }
 
   private void scanRun(Sink target) throws IOException {
-    int first = map.firstWord(runs.pieceNode(0));
-    try (WordScanner words = scanner.open(runs.analyzer(), runs.text())) {
+    runs.locate(map);
+    try (WordScanner words = scanner.open(runs)) {
       while (words.next()) {
-        if (first + words.position() >= map.positions()) {
+        int position = runs.position(words);
+        if (position >= map.positions()) {
           throw new IllegalStateException(
               "the analyzer '"
                   + rules.analyzers().id()
                   + "' gives more words than it did when indexing");
         }
-        target.accept(map.holder(first + words.position()), words.word());
+        target.accept(map.holder(position), words.word());
       }
     }
   }

@@ -88,7 +88,7 @@ public final class WordCursor {
       }
     }
     for (WordAnalyzers.Named analyzer : analyzers) {
-      try (WordScanner words = new WordScanner().open(analyzer.analyzer(), new CharsRef(text))) {
+      try (WordScanner words = new WordScanner().open(analyzer.searching(), new CharsRef(text))) {
         while (words.next()) {
           terms.add(BytesRef.deepCopyOf(words.word()));
         }

@@ -1,10 +1,14 @@
 package dev.xmlpath.fulltext;
 
+import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.internal.syntax.MatchOptions;
+import dev.xmlpath.internal.syntax.MatchOptions.Option;
 import dev.xmlpath.internal.syntax.TextSelection;
 import dev.xmlpath.internal.syntax.TextSelection.Mode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -29,43 +33,73 @@ final class AllMatches {
       Comparator.comparingInt(Span::start).thenComparingInt(Span::end);
 
   private final List<String> words;
+  private final XmlOptions options;
+  private final boolean aside;
   private int order;
 
-  private AllMatches(List<String> words) {
+  private AllMatches(List<String> words, XmlOptions options, boolean aside) {
     this.words = words;
+    this.options = options;
+    this.aside = aside;
   }
 
-  static boolean holds(TextSelection selection, List<String> words) {
+  /** Takes the words of the running text, and then those of each aside. */
+  static boolean holds(TextSelection selection, List<List<String>> strands, XmlOptions options) {
     if (selection instanceof TextSelection.Not not) {
-      return !holds(not.operand(), words);
+      return !holds(not.operand(), strands, options);
     } else if (selection instanceof TextSelection.And) {
-      return selection.operands().stream().allMatch(operand -> holds(operand, words));
+      return selection.operands().stream().allMatch(operand -> holds(operand, strands, options));
     } else if (selection instanceof TextSelection.Or) {
-      return selection.operands().stream().anyMatch(operand -> holds(operand, words));
+      return selection.operands().stream().anyMatch(operand -> holds(operand, strands, options));
     }
-    return new AllMatches(words).of(selection, false).stream().anyMatch(m -> m.excludes.isEmpty());
+    List<List<String>> texts = strands;
+    if (selection instanceof TextSelection.Words || selection instanceof TextSelection.Occurs) {
+      // No word matches the empty string, so no phrase leaves its strand.
+      texts =
+          List.of(
+              strands.stream()
+                  .flatMap(each -> Stream.concat(each.stream(), Stream.of("")))
+                  .toList());
+    }
+    for (int i = 0; i < texts.size(); i++) {
+      boolean aside = i > 0;
+      if (new AllMatches(texts.get(i), options, aside)
+          .of(selection).stream()
+              .anyMatch(m -> m.excludes.isEmpty() && !(aside && m.includes.isEmpty()))) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  /** An {@code ordered} is carried inwards, to be applied before the filters that it follows. */
-  private List<Match> of(TextSelection selection, boolean ordered) {
+  private List<Match> of(TextSelection selection) {
     if (selection instanceof TextSelection.Ordered inner) {
-      return of(inner.operand(), true);
+      return of(inner.operand()).stream()
+          .filter(match -> match.includes.stream().allMatch(span -> fits(span, match)))
+          .map(match -> keep(match.includes, match, span -> fits(span, match)))
+          .toList();
     } else if (selection instanceof TextSelection.Window window) {
-      return window(of(window.operand(), ordered), window.words());
+      return window(of(window.operand()), window.words());
     } else if (selection instanceof TextSelection.Distance distance) {
-      return distance(of(distance.operand(), ordered), distance.words());
+      return distance(of(distance.operand()), distance.words());
     } else if (selection instanceof TextSelection.Anchored anchored) {
-      return of(anchored.operand(), ordered).stream()
-          .filter(m -> isAt(m, anchored.anchor()))
+      return of(anchored.operand()).stream()
+          .filter(m -> !aside && isAt(m, anchored.anchor()))
           .toList();
     }
-    List<Match> all = unfiltered(selection);
-    return !ordered
-        ? all
-        : all.stream()
-            .filter(match -> match.includes.stream().allMatch(span -> fits(span, match)))
-            .map(match -> keep(match.includes, match, span -> fits(span, match)))
-            .toList();
+    return unfiltered(selection);
+  }
+
+  /** Takes from a text what does not count. */
+  private String plain(String text, MatchOptions stated) {
+    boolean lower =
+        stated.has(Option.CASE_INSENSITIVE)
+            || (options.analyzerId().equals("standard") && !stated.has(Option.CASE_SENSITIVE));
+    boolean bare =
+        stated.has(Option.DIACRITICS_INSENSITIVE)
+            || (options.fold() && !stated.has(Option.DIACRITICS_SENSITIVE));
+    String cased = lower ? text.toLowerCase(Locale.ROOT) : text;
+    return bare ? cased.replace('á', 'a').replace('Á', 'A') : cased;
   }
 
   private List<Match> unfiltered(TextSelection selection) {
@@ -77,16 +111,16 @@ final class AllMatches {
       List<Match> enough = subsets(all, occurs.times().min());
       return max >= all.size() ? enough : and(enough, not(subsets(all, max + 1)));
     } else if (selection instanceof TextSelection.Not not) {
-      return not(of(not.operand(), false));
+      return not(of(not.operand()));
     } else if (selection instanceof TextSelection.NotIn notIn) {
-      List<Match> all = of(notIn.operand(), false);
-      List<Match> others = of(notIn.excluded(), false);
+      List<Match> all = of(notIn.operand());
+      List<Match> others = of(notIn.excluded());
       return all.stream()
           .filter(m -> others.stream().noneMatch(other -> covered(other).containsAll(covered(m))))
           .toList();
     }
     List<List<Match>> operands = new ArrayList<>();
-    selection.operands().forEach(operand -> operands.add(of(operand, false)));
+    selection.operands().forEach(operand -> operands.add(of(operand)));
     return combine(operands, selection instanceof TextSelection.And);
   }
 
@@ -107,12 +141,15 @@ final class AllMatches {
         };
     List<List<Match>> operands = new ArrayList<>();
     for (String phrase : phrases) {
-      String pattern = search.options().wildcards() ? phrase.replace(".", "\\S") : phrase;
+      String pattern = plain(phrase, search.options()).replace(".", "\\S");
       int length = phrase.split(" ", -1).length;
       int place = order++;
       operands.add(
           IntStream.rangeClosed(0, words.size() - length)
-              .filter(at -> String.join(" ", words.subList(at, at + length)).matches(pattern))
+              .filter(
+                  at ->
+                      plain(String.join(" ", words.subList(at, at + length)), search.options())
+                          .matches(pattern))
               .mapToObj(
                   at -> new Match(List.of(new Span(at, at + length - 1, place, true)), List.of()))
               .toList());

@@ -134,6 +134,7 @@ class AnalysisTest {
       assertEquals(both, texts.find("'quick dns' all words"));
       assertEquals(both, texts.find("'fast' occurs exactly 1 times"));
     }
+    assertRefused(Texts.lines(graph, lines), "'dns' using no thesaurus", "cannot be honoured");
     Texts plain = new Texts(Texts.lines(custom(in -> in), "dns ".repeat(60)).lucene(), graph);
     assertEquals(1, plain.find("'" + "dns ".repeat(60) + "'").size());
   }
@@ -171,11 +172,15 @@ class AnalysisTest {
     Texts standard = Texts.lines(STANDARD, "a");
     Texts english = Texts.lines(ENGLISH, "b");
     for (String option :
-        List.of("case insensitive", "diacritics sensitive", "no stemming", "no stop words")) {
+        List.of(
+            "case insensitive",
+            "diacritics sensitive",
+            "no stemming",
+            "no stop words",
+            "no thesaurus")) {
       assertEquals(List.of("a"), standard.find("'a' using " + option));
     }
-    for (String option :
-        List.of("case sensitive", "diacritics insensitive", "stemming", "stop words default")) {
+    for (String option : List.of("stemming", "stop words default")) {
       assertRefused(standard, "'a' using " + option, "'using " + option + "' cannot be honoured");
     }
     assertEquals(List.of("b"), english.find("'b' using stemming using stop words default"));

@@ -20,7 +20,7 @@ public class QueryContractTest extends LuceneTestCase {
     RandomTexts random = new RandomTexts(random());
     Texts texts =
         Texts.of(
-            RandomTexts.OPTIONS,
+            random.options,
             Stream.generate(() -> random.pick(random.document(), random.document(), Texts.FLUSH))
                 .limit(24)
                 .toArray(String[]::new));

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.TextSelection;
 import dev.xmlpath.oracle.RandomIndex;
@@ -49,11 +50,12 @@ class RandomFullTextTest {
           new Form("//*[(p | @*) contains text $]", "//*/p | //@*", true),
           new Form("//*[string(i contains text $) = 'true']", "//*/i", true));
 
+  private XmlOptions options = XmlOptions.defaults();
   private int compared;
   private int withHits;
 
-  private static XmlPathQuery parse(String xpath) {
-    return XmlPathQuery.parse(RandomIndex.FIELD, xpath).withOptions(RandomTexts.OPTIONS);
+  private XmlPathQuery parse(String xpath) {
+    return XmlPathQuery.parse(RandomIndex.FIELD, xpath).withOptions(options);
   }
 
   @Test
@@ -62,9 +64,11 @@ class RandomFullTextTest {
     for (long seed = first; seed < first + ROUNDS; seed++) {
       Random random = new Random(seed);
       RandomTexts texts = new RandomTexts(random);
+      options = texts.options;
       List<String> sources = Stream.generate(texts::document).limit(6).toList();
-      try (RandomIndex index = new RandomIndex(seed, sources, RandomTexts.OPTIONS)) {
-        List<ScannedDocument> scanned = sources.stream().map(ScannedDocument::new).toList();
+      try (RandomIndex index = new RandomIndex(seed, sources, options)) {
+        List<ScannedDocument> scanned =
+            sources.stream().map(xml -> new ScannedDocument(xml, texts.asides)).toList();
         for (int i = 0; i < QUERIES; i++) {
           String selection = texts.selection(random.nextInt(4));
           Form form = FORMS.get(random.nextInt(FORMS.size()));
@@ -118,10 +122,10 @@ class RandomFullTextTest {
     return hits.map(NodeHit::node).toList();
   }
 
-  private static Set<Integer> scan(ScannedDocument document, Form form, TextSelection selection) {
+  private Set<Integer> scan(ScannedDocument document, Form form, TextSelection selection) {
     Set<Integer> nodes = new TreeSet<>();
     for (NodeHit hit : parse(form.searched).select(document.xml)) {
-      if (AllMatches.holds(selection, document.words(hit.node()))) {
+      if (AllMatches.holds(selection, document.strands(hit.node()), options)) {
         nodes.add(form.parents ? document.parent(hit.node()) : hit.node());
       }
     }
@@ -142,8 +146,7 @@ class RandomFullTextTest {
   }
 
   /** Removing the marks gives back the hit, and what they hold is what the offsets say. */
-  private static void checkHighlights(NodeHighlighter highlighter, List<NodeHit> hits)
-      throws IOException {
+  private void checkHighlights(NodeHighlighter highlighter, List<NodeHit> hits) throws IOException {
     for (NodeHit hit : hits) {
       Highlight highlight = highlighter.highlight(hit);
       String xml = highlight.xml();

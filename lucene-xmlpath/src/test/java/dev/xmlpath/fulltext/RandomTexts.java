@@ -7,13 +7,27 @@ import java.util.Random;
 /** Makes documents and selections from very few words, so that they often meet. */
 final class RandomTexts {
 
-  static final XmlOptions OPTIONS =
-      XmlOptions.defaults().withAnalyzer("whitespace").withInline("i").withSkipped("note");
-
   private final Random random;
+
+  /** Whether {@code fn} and {@code alt} are asides; {@code alt} is inline too. */
+  final boolean asides;
+
+  /** Whether words come with capitals and accents, and queries say how those count. */
+  private final boolean spellings;
+
+  final XmlOptions options;
 
   RandomTexts(Random random) {
     this.random = random;
+    asides = random.nextBoolean();
+    spellings = random.nextBoolean();
+    XmlOptions plain =
+        XmlOptions.defaults()
+            .withAnalyzer(spellings ? pick("whitespace", "standard") : "whitespace")
+            .withFold(spellings && random.nextBoolean())
+            .withInline("i", "alt")
+            .withSkipped("note");
+    options = asides ? plain.withAside("fn", "alt") : plain;
   }
 
   String pick(String... choices) {
@@ -33,9 +47,11 @@ final class RandomTexts {
     if (choice == 0) {
       xml.append("<!--").append(words(3)).append("-->");
     } else if (choice < 6) {
-      xml.append(pick(" ", " ", "")).append(words(4)).append(pick(" ", " ", "", " &amp;😀 "));
+      xml.append(pick(" ", " ", ""))
+          .append(words(4))
+          .append(pick(" ", " ", "", spellings ? " " : " &amp;😀 "));
     } else {
-      String name = pick("p", "p", "q", "i", "i", "note");
+      String name = pick("p", "p", "q", "i", "i", "note", "fn", "alt");
       xml.append('<').append(name).append(random.nextInt(3) == 0 ? " t='" + words(4) + "'>" : ">");
       for (int left = random.nextInt(4); left > 0; left--) {
         content(depth - 1, xml);
@@ -45,11 +61,15 @@ final class RandomTexts {
   }
 
   private String words(int most) {
-    StringBuilder words = new StringBuilder(pick("a", "b", "c", "ab"));
+    StringBuilder words = new StringBuilder(spell(pick("a", "b", "c", "ab")));
     for (int left = random.nextInt(most); left > 0; left--) {
-      words.append(' ').append(pick("a", "a", "b", "c"));
+      words.append(' ').append(spell(pick("a", "a", "b", "c")));
     }
     return words.toString();
+  }
+
+  private String spell(String word) {
+    return spellings ? word.replace("a", pick("a", "a", "A", "á", "Á")) : word;
   }
 
   String selection(int depth) {
@@ -70,8 +90,16 @@ final class RandomTexts {
   }
 
   private String search() {
+    return !spellings
+        ? strings()
+        : strings()
+            + pick("", " using case sensitive", " using case insensitive")
+            + pick("", " using diacritics sensitive", " using diacritics insensitive");
+  }
+
+  private String strings() {
     return switch (random.nextInt(10)) {
-      case 0 -> "'" + pick(".", "a.*", ".?b", "a .", "..+") + "' using wildcards";
+      case 0 -> "'" + spell(pick(".", "a.*", ".?b", "a .", "..+")) + "' using wildcards";
       case 1 -> "'" + words(3) + "' " + pick("any word", "all words");
       case 2 -> "{'" + words(2) + "', '" + words(2) + "'} " + pick("any", "all", "phrase");
       case 3 -> "'" + words(2) + "' " + pick("", "any word") + " occurs " + range() + " times";

@@ -71,6 +71,13 @@ record Texts(IndexSearcher lucene, XmlOptions options) {
     return hits;
   }
 
+  /** The content of the first {@code l} that contains the selection, with its marks in brackets. */
+  String marked(String selection) throws IOException {
+    XmlPathQuery query = query("//l[. contains text " + selection + "]");
+    String xml = xml().highlighter(query).highlight(hits(query).get(0)).xml("mark");
+    return xml.replaceAll("</?l>", "").replaceAll("<mark[^>]*>", "[").replace("</mark>", "]");
+  }
+
   /** The texts of the elements {@code l} that contain the selection. */
   List<String> find(String selection) throws IOException {
     return hits(query("//l[. contains text " + selection + "]")).stream()

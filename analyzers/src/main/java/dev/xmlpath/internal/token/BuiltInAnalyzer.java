@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.token;
 
+import dev.xmlpath.internal.token.WordAnalyzers.Named;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -93,15 +94,33 @@ enum BuiltInAnalyzer {
   TAMIL,
   TELUGU,
   THAI,
-  TURKISH;
+  TURKISH,
+  KUROMOJI("org.apache.lucene.analysis.ja.JapaneseAnalyzer"),
+  NORI("org.apache.lucene.analysis.ko.KoreanAnalyzer");
+
+  private record Variant(BuiltInAnalyzer analyzer, boolean respelled, boolean fold) {}
 
   /** Analyzers are thread-safe and keep their streams per thread, so one of each serves all. */
-  private static final Map<BuiltInAnalyzer, Analyzer> SHARED = new ConcurrentHashMap<>();
+  private static final Map<Variant, Named> SHARED = new ConcurrentHashMap<>();
 
   private final String id = name().toLowerCase(Locale.ROOT);
 
+  /** For an analyzer in a jar that users add; otherwise empty. */
+  private final String className;
+
+  BuiltInAnalyzer() {
+    this("");
+  }
+
+  BuiltInAnalyzer(String className) {
+    this.className = className;
+  }
+
   static List<String> ids() {
-    return Arrays.stream(values()).map(BuiltInAnalyzer::id).toList();
+    return Arrays.stream(values())
+        .filter(each -> !each.isOptional() || each.load() != null)
+        .map(BuiltInAnalyzer::id)
+        .toList();
   }
 
   static @Nullable BuiltInAnalyzer find(String id) {
@@ -117,8 +136,50 @@ enum BuiltInAnalyzer {
     return id;
   }
 
-  Analyzer shared() {
-    return SHARED.computeIfAbsent(this, BuiltInAnalyzer::create);
+  boolean isOptional() {
+    return !className.isEmpty();
+  }
+
+  /**
+   * @param respelled false for the analyzer as Lucene has it, which version 1 used
+   */
+  Named shared(boolean respelled, boolean fold) {
+    return SHARED.computeIfAbsent(new Variant(this, respelled, fold), this::create);
+  }
+
+  private Named create(Variant variant) {
+    if (this == CJK && variant.respelled) {
+      return new Named(
+          id,
+          new RespellingAnalyzer(new CjkPairAnalyzer(false), variant.fold),
+          new RespellingAnalyzer(new CjkPairAnalyzer(true), variant.fold),
+          true);
+    }
+    boolean asItIs = !variant.fold && (!variant.respelled || this == WHITESPACE);
+    Analyzer analyzer = asItIs ? create() : new RespellingAnalyzer(create(), variant.fold);
+    return new Named(id, analyzer, analyzer, true);
+  }
+
+  private @Nullable Class<? extends Analyzer> load() {
+    try {
+      return Class.forName(className, false, BuiltInAnalyzer.class.getClassLoader())
+          .asSubclass(Analyzer.class);
+    } catch (ClassNotFoundException absent) {
+      return null;
+    }
+  }
+
+  private Analyzer createOptional() {
+    Class<? extends Analyzer> type = load();
+    if (type == null) {
+      throw new IllegalArgumentException(
+          "the analyzer '" + id + "' needs Lucene's lucene-analysis-" + id + " on the class path");
+    }
+    try {
+      return type.getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalArgumentException("the analyzer '" + id + "' does not start: " + e, e);
+    }
   }
 
   private Analyzer create() {
@@ -165,6 +226,7 @@ enum BuiltInAnalyzer {
       case TELUGU -> new TeluguAnalyzer();
       case THAI -> new ThaiAnalyzer();
       case TURKISH -> new TurkishAnalyzer();
+      case KUROMOJI, NORI -> createOptional();
     };
   }
 }

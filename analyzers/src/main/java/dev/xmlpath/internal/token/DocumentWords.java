@@ -4,12 +4,15 @@ import dev.xmlpath.internal.tree.ArrayTreeInput;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefArray;
 import org.apache.lucene.util.BytesRefBuilder;
-import org.apache.lucene.util.CharsRef;
 import org.apache.lucene.util.CharsRefBuilder;
+import org.apache.lucene.util.Counter;
 import org.apache.lucene.util.IntsRefBuilder;
 
 /**
@@ -18,6 +21,9 @@ import org.apache.lucene.util.IntsRefBuilder;
  * the postings format does later.
  */
 public final class DocumentWords {
+
+  /** About what a word that waits for an aside takes beside its letters. */
+  private static final int WAITING_BYTES = 5 * Integer.BYTES;
 
   /** The words of the text, each with its position increment. */
   final WordBuffer text = new WordBuffer();
@@ -36,11 +42,12 @@ public final class DocumentWords {
   private final BytesRefBuilder utf8 = new BytesRefBuilder();
   private final CharsRefBuilder chars = new CharsRefBuilder();
 
-  // For a run of several pieces: the positions that have words, and the offsets that they cover.
-  private final IntsRefBuilder filled = new IntsRefBuilder();
-  private final IntsRefBuilder starts = new IntsRefBuilder();
-  private final IntsRefBuilder ends = new IntsRefBuilder();
+  private final RunPositions shares = new RunPositions();
 
+  /** The runs that wait for an aside, the innermost last; those from the depth on are spare. */
+  private final List<WaitingRun> waiting = new ArrayList<>();
+
+  private int depth;
   private int positions;
   private int lastPosition;
 
@@ -75,6 +82,7 @@ public final class DocumentWords {
     while (runs.next()) {
       analyzeRun(budget);
     }
+    resumeBefore(tree.nodeCount(), budget);
     for (int node = 1, count = tree.nodeCount(); node < count; node++) {
       if (tree.kind(node) == Kinds.ATTRIBUTE) {
         analyzeAttribute(node, budget);
@@ -87,31 +95,116 @@ public final class DocumentWords {
     text.clear();
     attributes.clear();
     attributeSizes.clear();
+    depth = 0;
     positions = 0;
     lastPosition = -1;
   }
 
   private void analyzeRun(BufferBudget budget) throws IOException {
+    resumeBefore(runs.pieceNode(0), budget);
+    map.addThrough(runs.pieceNode(0), positions, depth == 0 ? 0 : innermost().straddling());
+    if (runs.isInterrupted()) {
+      if (depth++ == waiting.size()) {
+        waiting.add(new WaitingRun());
+      }
+      innermost().analyze(budget);
+      return;
+    }
     boolean split = runs.pieces() > 1;
-    filled.clear();
-    starts.clear();
-    ends.clear();
-    try (WordScanner words = scanner.open(runs.analyzer(), runs.text())) {
+    shares.clear();
+    try (WordScanner words = scanner.open(runs)) {
       while (words.next()) {
-        int position = positionAfter(words.position());
-        text.add(words.word(), position - lastPosition);
-        budget.checkHeld(text.bytes());
+        add(words.word(), words.position(), budget);
         if (split) {
-          cover(words.position(), words.startOffset(), words.endOffset());
+          shares.cover(words);
         }
-        lastPosition = position;
       }
     }
-    map.addThrough(runs.pieceNode(0), positions, 0);
     if (split) {
-      mapLaterPieces();
+      shares.share(runs, scanner.positions());
+      for (int piece = 1; piece < shares.pieces(); piece++) {
+        map.addThrough(
+            shares.node(piece), positions + shares.first(piece), shares.straddling(piece));
+      }
     }
     positions = positionAfter(scanner.positions());
+  }
+
+  private void add(BytesRef word, int offset, BufferBudget budget) {
+    int position = positionAfter(offset);
+    text.add(word, position - lastPosition);
+    budget.checkHeld(text.bytes());
+    lastPosition = position;
+  }
+
+  private WaitingRun innermost() {
+    return waiting.get(depth - 1);
+  }
+
+  private void resumeBefore(int node, BufferBudget budget) {
+    while (depth > 0 && innermost().resumeBefore(node, budget)) {
+      depth--;
+    }
+  }
+
+  /**
+   * A run that passes over asides. Positions follow the document's order, so the words of a piece
+   * wait until those of the asides before it have theirs.
+   */
+  private final class WaitingRun {
+    private final RunPositions pieces = new RunPositions();
+    private final BytesRefArray words = new BytesRefArray(Counter.newCounter());
+    private final IntsRefBuilder places = new IntsRefBuilder();
+    private final BytesRefBuilder spare = new BytesRefBuilder();
+    private int piece;
+    private int word;
+
+    // The positions that the run has had since an aside last had any.
+    private int stretchStart;
+    private int stretchEnd;
+
+    void analyze(BufferBudget budget) throws IOException {
+      pieces.clear();
+      words.clear();
+      places.clear();
+      try (WordScanner found = scanner.open(runs)) {
+        for (long bytes = text.bytes(); found.next(); budget.checkHeld(bytes)) {
+          BytesRef term = found.word();
+          words.append(term);
+          places.append(found.position());
+          pieces.cover(found);
+          bytes += term.length + WAITING_BYTES;
+        }
+      }
+      pieces.share(runs, scanner.positions());
+      piece = 0;
+      word = 0;
+      stretchStart = positions;
+      stretchEnd = positions;
+    }
+
+    /** A word straddles no further than an aside with words, whose range would lose them. */
+    int straddling() {
+      return stretchEnd == positions
+          ? Math.min(pieces.straddling(piece), stretchEnd - stretchStart)
+          : 0;
+    }
+
+    /** Adds the pieces before a node, and returns whether none is left. */
+    boolean resumeBefore(int node, BufferBudget budget) {
+      for (; piece < pieces.pieces() && pieces.node(piece) < node; piece++) {
+        map.addThrough(pieces.node(piece), positions, straddling());
+        stretchStart = stretchEnd == positions ? stretchStart : positions;
+        int first = pieces.first(piece);
+        int end = pieces.first(piece + 1);
+        for (; word < places.length() && places.intAt(word) < end; word++) {
+          add(words.get(spare, word), places.intAt(word) - first, budget);
+        }
+        positions = positionAfter(end - first);
+        stretchEnd = positions;
+      }
+      return piece == pieces.pieces();
+    }
   }
 
   private int positionAfter(int offset) {
@@ -119,56 +212,6 @@ public final class DocumentWords {
       throw new IllegalArgumentException("the document has more word positions than Lucene holds");
     }
     return positions + offset;
-  }
-
-  /** Stacked words count as one, which covers all that any of them does. */
-  private void cover(int position, int start, int end) {
-    int last = filled.length() - 1;
-    if (last >= 0 && filled.intAt(last) == position) {
-      ends.setIntAt(last, Math.max(end, ends.intAt(last)));
-    } else {
-      filled.append(position);
-      starts.append(start);
-      ends.append(end);
-    }
-  }
-
-  private void mapLaterPieces() {
-    int count = filled.length();
-    int starting = 0;
-    int ending = 0;
-    int first = 0;
-    int counted = 0;
-    for (int piece = 1; piece < runs.pieces(); piece++) {
-      int boundary = runs.pieceStart(piece);
-      while (starting < count && starts.intAt(starting) < boundary) {
-        first = filled.intAt(starting) + 1;
-        counted = Math.max(counted, ends.intAt(starting++));
-      }
-      while (ending < starting && ends.intAt(ending) <= boundary) {
-        ending++;
-      }
-      int next = starting < count ? filled.intAt(starting) : scanner.positions();
-      if (first < next && counted < boundary) {
-        first = Math.min(next, first + countWordStarts(counted, boundary));
-        counted = boundary;
-      }
-      int straddling = ending < starting ? first - filled.intAt(ending) : 0;
-      map.addThrough(runs.pieceNode(piece), positions + first, straddling);
-    }
-  }
-
-  /** A removed stop word leaves a position but no offsets, so it is placed by its letters. */
-  private int countWordStarts(int from, int to) {
-    CharsRef run = runs.text();
-    int count = 0;
-    for (int at = from; at < to; at++) {
-      if (Character.isLetterOrDigit(run.chars[at])
-          && (at == 0 || !Character.isLetterOrDigit(run.chars[at - 1]))) {
-        count++;
-      }
-    }
-    return count;
   }
 
   private void analyzeAttribute(int node, BufferBudget budget) throws IOException {

@@ -22,8 +22,13 @@ public record WordAnalyzers(Named main, Map<String, Named> byLanguage) {
 
   private static final Pattern LANGUAGE = Pattern.compile("[a-z0-9]+(-[a-z0-9]+){0,15}");
 
-  /** An analyzer and what the index records for it. */
-  public record Named(String id, Analyzer analyzer) {
+  /**
+   * An analyzer and what the index records for it.
+   *
+   * @param analyzer reads documents
+   * @param searching reads search strings; the same, but for {@link CjkPairAnalyzer}
+   */
+  public record Named(String id, Analyzer analyzer, Analyzer searching, boolean builtIn) {
 
     public static Named builtIn(String id) {
       BuiltInAnalyzer found = BuiltInAnalyzer.find(id);
@@ -31,7 +36,7 @@ public record WordAnalyzers(Named main, Map<String, Named> byLanguage) {
         throw new IllegalArgumentException(
             "unknown analyzer '" + id + "'; the built-in ones are " + String.join(", ", ids()));
       }
-      return new Named(id, found.shared());
+      return found.shared(true, false);
     }
 
     public static Named custom(String id, Analyzer analyzer) {
@@ -39,11 +44,34 @@ public record WordAnalyzers(Named main, Map<String, Named> byLanguage) {
         throw new IllegalArgumentException(
             "an analyzer's id must not be blank or hold ',' or '=': '" + id + "'");
       }
-      if (BuiltInAnalyzer.find(id) != null) {
+      BuiltInAnalyzer taken = BuiltInAnalyzer.find(id);
+      if (taken != null && !taken.isOptional()) {
         throw new IllegalArgumentException(
             "'" + id + "' is the id of a built-in analyzer; give yours another");
       }
-      return new Named(id, analyzer);
+      return new Named(id, analyzer, analyzer, false);
+    }
+
+    /** The analyzer that reads the text after any respelling. */
+    public Analyzer unwrapped() {
+      return analyzer instanceof RespellingAnalyzer wrapper ? wrapper.wrapped : analyzer;
+    }
+
+    /** Whether each CJK character has a position, at which the pair that it starts is too. */
+    public boolean makesPairs() {
+      return unwrapped() instanceof CjkPairAnalyzer;
+    }
+
+    private Named under(boolean respelled, boolean fold) {
+      BuiltInAnalyzer found = builtIn ? BuiltInAnalyzer.find(id) : null;
+      if (found != null) {
+        return found.shared(respelled, fold);
+      }
+      // A built-in analyzer may come back under a user's id, from XmlOptions.wordAnalyzer().
+      boolean folding = analyzer instanceof RespellingAnalyzer wrapper && wrapper.fold;
+      return fold == folding
+          ? this
+          : custom(id, fold ? new RespellingAnalyzer(unwrapped(), true) : unwrapped());
     }
   }
 
@@ -56,14 +84,21 @@ public record WordAnalyzers(Named main, Map<String, Named> byLanguage) {
     return BuiltInAnalyzer.ids();
   }
 
-  /** Whether {@link #resolve} knows all that an id of the index names. */
-  public static boolean isBuiltIn(String id) {
-    for (String part : id.split(",", -1)) {
-      if (BuiltInAnalyzer.find(part.substring(part.indexOf('=') + 1)) == null) {
+  /** Whether {@link #resolve} knows all the analyzers that a marker names. */
+  public static boolean isBuiltIn(Marker marker) {
+    for (String part : marker.analyzerId().split(",", -1)) {
+      BuiltInAnalyzer found = BuiltInAnalyzer.find(part.substring(part.indexOf('=') + 1));
+      // In version 1, the ids of the optional analyzers were free for users' own.
+      if (found == null || (found.isOptional() && !marker.respells())) {
         return false;
       }
     }
     return true;
+  }
+
+  /** Whether all of these are built in. */
+  public boolean isBuiltIn() {
+    return distinct().stream().allMatch(Named::builtIn);
   }
 
   /** Makes the built-in analyzers that an id names. */
@@ -78,6 +113,13 @@ public record WordAnalyzers(Named main, Map<String, Named> byLanguage) {
               : result.withLanguage(part.substring(0, equals).strip(), named);
     }
     return result;
+  }
+
+  /** These analyzers as the documents with a marker use them. */
+  WordAnalyzers under(Marker marker) {
+    Map<String, Named> others = new TreeMap<>(byLanguage);
+    others.replaceAll((tag, named) -> named.under(marker.respells(), marker.fold()));
+    return new WordAnalyzers(main.under(marker.respells(), marker.fold()), others);
   }
 
   public WordAnalyzers withMain(Named analyzer) {

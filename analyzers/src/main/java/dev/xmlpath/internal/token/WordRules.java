@@ -3,11 +3,22 @@ package dev.xmlpath.internal.token;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.Set;
 import javax.xml.XMLConstants;
 
-/** What decides where words start and end, and how they are spelled. */
-public record WordRules(WordAnalyzers analyzers, Set<String> inline, Set<String> skipped) {
+/**
+ * What decides where words start and end, and how they are spelled. The sets hold the text of
+ * {@link ElementRule}s.
+ *
+ * @param fold whether the analyzers drop diacritics
+ */
+public record WordRules(
+    WordAnalyzers analyzers,
+    boolean fold,
+    Set<String> inline,
+    Set<String> skipped,
+    Set<String> aside) {
 
   private static final byte[] XML_URI = XMLConstants.XML_NS_URI.getBytes(StandardCharsets.UTF_8);
   private static final byte[] LANG = "lang".getBytes(StandardCharsets.UTF_8);
@@ -15,6 +26,23 @@ public record WordRules(WordAnalyzers analyzers, Set<String> inline, Set<String>
   public WordRules {
     inline = Set.copyOf(inline);
     skipped = Set.copyOf(skipped);
+    aside = Set.copyOf(aside);
+  }
+
+  /** The rules of the documents with a marker, given the analyzers that it names. */
+  public static WordRules of(Marker marker, WordAnalyzers analyzers) {
+    return new WordRules(
+        analyzers.under(marker),
+        marker.fold(),
+        union(marker.inline(), marker.markup().inline()),
+        marker.skipped(),
+        union(marker.aside(), marker.markup().aside()));
+  }
+
+  private static Set<String> union(Set<String> some, Set<String> more) {
+    Set<String> all = new HashSet<>(some);
+    all.addAll(more);
+    return all;
   }
 
   /** The analyzer for the {@code xml:lang} in force at a node. */
@@ -32,14 +60,5 @@ public record WordRules(WordAnalyzers analyzers, Set<String> inline, Set<String>
       }
     }
     return analyzers.main();
-  }
-
-  /** Whether a list of local names and {@code Q{uri}local} names has this type of element. */
-  static boolean lists(Set<String> names, TreeReader tree, int type) {
-    if (names.isEmpty() || tree.typeKind(type) != Kinds.ELEMENT) {
-      return false;
-    }
-    String local = tree.localName(type);
-    return names.contains(local) || names.contains("Q{" + tree.uri(type) + "}" + local);
   }
 }

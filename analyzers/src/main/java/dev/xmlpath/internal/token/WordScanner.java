@@ -25,11 +25,28 @@ public final class WordScanner implements Closeable {
   private int position;
   private int positions;
 
+  private final Respeller respeller = new Respeller();
+  private boolean respelled;
+
+  /** Words that start from this offset on are not given out. */
+  private int limit;
+
+  /** Starts on the current run, which must not change until {@link #close()}. */
+  public WordScanner open(TextRuns runs) throws IOException {
+    open(runs.analyzer(), runs.textAndNext());
+    limit = runs.looksAhead() ? runs.pieceStart(runs.pieces()) : Integer.MAX_VALUE;
+    return this;
+  }
+
   /** Starts on a text, which must not change until {@link #close()}. */
   public WordScanner open(Analyzer analyzer, CharsRef text) throws IOException {
-    reader.text = text;
+    RespellingAnalyzer wrapper = analyzer instanceof RespellingAnalyzer it ? it : null;
+    respelled = wrapper != null;
+    reader.text = wrapper == null ? text : wrapper.respell(respeller, text);
     reader.next = 0;
-    TokenStream tokens = analyzer.tokenStream(WordAnalyzers.FIELD, reader);
+    limit = Integer.MAX_VALUE;
+    TokenStream tokens =
+        (wrapper == null ? analyzer : wrapper.wrapped).tokenStream(WordAnalyzers.FIELD, reader);
     if (stream == null || !stream.reads(tokens)) {
       stream = new Stream(tokens);
     }
@@ -51,12 +68,16 @@ public final class WordScanner implements Closeable {
   /** Moves to the next word. */
   public boolean next() throws IOException {
     Stream current = stream();
-    if (current.tokens.incrementToken()) {
+    while (current.tokens.incrementToken()) {
+      if (limit != Integer.MAX_VALUE && startOffset() >= limit) {
+        continue;
+      }
       position = Math.max(0, Math.addExact(position, current.increment.getPositionIncrement()));
       return true;
     }
     current.tokens.end();
-    positions = Math.addExact(position + 1, current.increment.getPositionIncrement());
+    int trailing = limit == Integer.MAX_VALUE ? current.increment.getPositionIncrement() : 0;
+    positions = Math.addExact(position + 1, trailing);
     return false;
   }
 
@@ -86,11 +107,13 @@ public final class WordScanner implements Closeable {
   }
 
   public int startOffset() {
-    return stream().offsets.startOffset();
+    int offset = stream().offsets.startOffset();
+    return respelled ? respeller.start(offset) : offset;
   }
 
   public int endOffset() {
-    return stream().offsets.endOffset();
+    int offset = stream().offsets.endOffset();
+    return respelled ? respeller.end(offset) : offset;
   }
 
   /** After the last word: the number of positions in the text, removed stop words included. */

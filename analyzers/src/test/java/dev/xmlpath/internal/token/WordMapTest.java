@@ -2,6 +2,7 @@ package dev.xmlpath.internal.token;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.tree.ArrayTreeInput;
@@ -117,12 +118,8 @@ class WordMapTest {
     jump.reset();
     while (walk.next()) {
       int last = walk.pieceNode(walk.pieces() - 1);
-      jump.seek(last);
-      boolean more = jump.next();
-      while (more && jump.pieceNode(jump.pieces() - 1) < last) {
-        more = jump.next();
-      }
-      assertEquals(walk.text(), jump.text(), seed);
+      assertTrue(jump.moveTo(last), seed);
+      assertEquals(walk.textAndNext(), jump.textAndNext(), seed);
     }
   }
 

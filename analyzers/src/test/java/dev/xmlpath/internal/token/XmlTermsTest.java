@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.label.LabelKind;
 import java.util.Collections;
 import java.util.HashSet;
@@ -78,9 +79,12 @@ class XmlTermsTest {
     SegmentSet segments = new SegmentSet(1, Set.of(List.of(A, B, ID), List.of(PLAIN, A)));
     Marker marker = new Marker(1, "english", Set.of("i", "b"), Set.of(), LabelKind.DEWEY, segments);
     assertEquals(marker, Marker.parse(marker.term()));
+    Marker full = XmlOptions.defaults().withFold(true).withAside("a/b").withMarkup("tei").marker();
+    assertEquals(full, Marker.parse(full.term()));
     assertTrue(segments.contains(List.of(PLAIN, A)));
     assertFalse(segments.contains(List.of(A, B)));
-    BytesRef newer = new Marker(2, "", Set.of(), Set.of(), LabelKind.FXE, segments).term();
+    BytesRef newer =
+        new Marker(Marker.VERSION + 1, "", Set.of(), Set.of(), LabelKind.FXE, segments).term();
     assertThrows(IllegalArgumentException.class, () -> Marker.parse(newer));
     assertEquals(Map.entry("", "urn:x"), XmlTerms.namespaceOf(XmlTerms.namespace("", "urn:x")));
   }

@@ -15,13 +15,15 @@ public final class Anchored extends Filter {
     maxCover = operand.maxCover();
   }
 
-  Anchored around(Matcher other) {
+  private Anchored around(Matcher other) {
     return new Anchored(other, anchor);
   }
 
   @Override
   public Outcome holds(WordRange scope, int from, int to) {
-    if (anchor != Anchor.ENTIRE_CONTENT) {
+    if (scope.aside) {
+      return Outcome.NO;
+    } else if (anchor != Anchor.ENTIRE_CONTENT) {
       return Outcome.of(touches(operand, scope, from, to));
     }
     return scope.end - scope.start > maxCover ? Outcome.NO : holdsBySearch(this, scope, from, to);
@@ -69,7 +71,8 @@ public final class Anchored extends Filter {
     long extent = operand.maxParts() <= 1 ? maxCover : UNBOUNDED;
     long from = anchor == Anchor.AT_START ? 0 : scope.end - extent;
     long to = anchor == Anchor.AT_END ? UNBOUNDED : scope.start + extent;
-    return isPossible(scope, bounds)
+    return !scope.aside
+        && isPossible(scope, bounds)
         && operand.search(
             scope,
             bounds.within(from, to).greedily(),

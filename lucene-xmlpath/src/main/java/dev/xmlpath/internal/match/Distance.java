@@ -37,10 +37,6 @@ public final class Distance extends Filter {
     extent = Math.min(UNBOUNDED, operand.maxCover() + gaps);
   }
 
-  Distance around(Matcher other) {
-    return new Distance(other, min, max);
-  }
-
   @Override
   public Outcome holds(WordRange scope, int from, int to) {
     if (operand.earliestEnd(scope, from) > to) {

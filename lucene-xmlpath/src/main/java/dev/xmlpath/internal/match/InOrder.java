@@ -13,15 +13,7 @@ public final class InOrder extends Filter {
     parts = simpleParts(operand);
   }
 
-  /** As the standard says, the order is checked before the filters that are written before it. */
   public static Matcher of(Matcher operand) {
-    if (operand instanceof Window window) {
-      return window.around(of(window.operand));
-    } else if (operand instanceof Distance distance) {
-      return distance.around(of(distance.operand));
-    } else if (operand instanceof Anchored anchored) {
-      return anchored.around(of(anchored.operand));
-    }
     return operand instanceof InOrder ? operand : new InOrder(operand);
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A selection whose search strings are analyzed. Immutable. */
 public sealed interface Matcher
-    permits PhraseMatcher, AndMatcher, OrMatcher, Absent, Times, NotIn, Filter {
+    permits PhraseMatcher, AndMatcher, OrMatcher, Absent, Times, NotIn, Filter, InOneStrand {
 
   /** A length that no match reaches. */
   long UNBOUNDED = Integer.MAX_VALUE;

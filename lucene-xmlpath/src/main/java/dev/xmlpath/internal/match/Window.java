@@ -22,10 +22,6 @@ public final class Window extends Filter {
             .toArray();
   }
 
-  Window around(Matcher other) {
-    return new Window(other, words);
-  }
-
   /** Slides the window, and stops only where a word enters it or an excluded one may leave. */
   @Override
   public Outcome holds(WordRange scope, int from, int to) {

@@ -1,6 +1,8 @@
 package dev.xmlpath.internal.match;
 
 import dev.xmlpath.xpath.XPathException;
+import java.util.List;
+import org.apache.lucene.util.IntsRef;
 
 /** The words of the node being searched, as a range of some longer text. For one thread. */
 public abstract class WordRange {
@@ -22,6 +24,9 @@ public abstract class WordRange {
   int vetoFrom;
   int vetoTo;
 
+  /** Whether these are the words of an aside in the node, and so at none of its ends. */
+  boolean aside;
+
   /** Takes what to run now and then, which throws when time is up. */
   protected WordRange(Runnable poll) {
     this.poll = poll;
@@ -29,6 +34,14 @@ public abstract class WordRange {
 
   /** Where a phrase occurs in the whole text, in and outside the node. */
   public abstract Spans spans(int phrase);
+
+  /**
+   * None if the selected node has no aside with words. Otherwise its running text and then each
+   * aside, as the start and end of each of their stretches.
+   */
+  protected List<IntsRef> strands() {
+    return List.of();
+  }
 
   /** Moves to the node with these positions. */
   public final void select(int from, int to) {

@@ -7,7 +7,6 @@ import dev.xmlpath.internal.match.PhraseMatcher;
 import dev.xmlpath.internal.match.Spans;
 import dev.xmlpath.internal.match.WordRange;
 import dev.xmlpath.internal.text.TextProgram;
-import dev.xmlpath.internal.token.WordAnalyzers;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -33,8 +32,7 @@ final class CountedWords extends WordRange {
   /** Returns null if the program needs positions. */
   static @Nullable CountedWords of(TextProgram program, List<Clause> clauses) {
     // An analyzer of the user's may repeat a word at one position, which counts once here.
-    if (!needsNoPositions(program.matcher())
-        || !WordAnalyzers.isBuiltIn(program.rules().analyzers().id())) {
+    if (!needsNoPositions(program.matcher()) || !program.rules().analyzers().isBuiltIn()) {
       return null;
     }
     @Nullable WordDocs[] words = new WordDocs[program.phraseCount()];

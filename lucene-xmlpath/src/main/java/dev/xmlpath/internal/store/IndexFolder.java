@@ -49,8 +49,8 @@ public record IndexFolder(Directory directory, String place) {
         throw new IOException(
             place + " holds other files and no index; name a new or empty folder");
       }
-      start(
-          new IndexSettings((options == null ? XmlOptions.defaults() : options).marker(), storage));
+      Marker marker = (options == null ? XmlOptions.defaults() : options).marker();
+      start(new IndexSettings(marker.upToDate(), storage));
       return;
     }
     SegmentInfos commit = commit();
@@ -58,7 +58,7 @@ public record IndexFolder(Directory directory, String place) {
     if (options == null) {
       return;
     }
-    IndexSettings wanted = new IndexSettings(options.marker(), storage);
+    IndexSettings wanted = new IndexSettings(options.marker().upToDate(), storage);
     if (commit.totalMaxDoc() == 0 && !wanted.equals(kept)) {
       start(wanted);
     } else {
@@ -84,6 +84,9 @@ public record IndexFolder(Directory directory, String place) {
     requireSame("analyzer", kept.analyzerId(), wanted.analyzerId());
     requireSame("inline elements", kept.inline(), wanted.inline());
     requireSame("skipped elements", kept.skipped(), wanted.skipped());
+    requireSame("aside elements", kept.aside(), wanted.aside());
+    requireSame("markup", "'" + kept.markup().name() + "'", "'" + wanted.markup().name() + "'");
+    requireSame("fold option", kept.fold(), wanted.fold());
     requireSame("labels", kept.labels(), wanted.labels());
   }
 

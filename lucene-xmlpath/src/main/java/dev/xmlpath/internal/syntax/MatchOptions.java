@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code using} options in force for some search strings. The parser refuses those that no
- * index can honour. Whether case, diacritics, stemming, stop words and language can be honoured
- * depends on the index's analyzer, so whoever evaluates a selection must check them.
+ * index can honour. Whether stemming, stop words, synonyms and language can be honoured depends on
+ * the index's analyzer, so whoever evaluates a selection must check them.
  *
  * @param stated the options that the query states, at most one of each group
  * @param fuzzyEdits N of {@code using fuzzy N errors}, from 0 to 2, or {@link #AUTO_EDITS}
@@ -30,6 +30,7 @@ public record MatchOptions(Set<Option> stated, int fuzzyEdits, @Nullable String 
     CASE_INSENSITIVE("case", "case insensitive"),
     DIACRITICS_SENSITIVE("diacritics", "diacritics sensitive"),
     DIACRITICS_INSENSITIVE("diacritics", "diacritics insensitive"),
+    NO_THESAURUS("thesaurus", "no thesaurus"),
     STEMMING("stemming", "stemming"),
     NO_STEMMING("stemming", "no stemming"),
     STOP_WORDS("stop words", "stop words default"),

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,21 @@ final class TextSelectionParser {
     } while (lexer.accept("ftor"));
     TextSelection selection =
         operands.size() == 1 ? operands.get(0) : admit(new TextSelection.Or(List.copyOf(operands)));
-    for (TextSelection next = filter(selection); next != null; next = filter(selection)) {
-      selection = admit(next);
+    List<UnaryOperator<TextSelection>> filters = new ArrayList<>();
+    while (true) {
+      // As the standard says, the order is checked before the other filters of its list.
+      if (lexer.accept("ordered")) {
+        selection = admit(new TextSelection.Ordered(selection));
+        continue;
+      }
+      UnaryOperator<TextSelection> filter = filter();
+      if (filter == null) {
+        break;
+      }
+      filters.add(filter);
+    }
+    for (UnaryOperator<TextSelection> filter : filters) {
+      selection = admit(filter.apply(selection));
     }
     if (lexer.peek().is("using") || lexer.peek().is("weight") || lexer.peek().is("occurs")) {
       throw lexer.error(
@@ -59,25 +73,23 @@ final class TextSelectionParser {
     return selection;
   }
 
-  private @Nullable TextSelection filter(TextSelection operand) {
+  private @Nullable UnaryOperator<TextSelection> filter() {
     refuse("the index knows no sentences or paragraphs", "same", "different");
-    if (lexer.accept("ordered")) {
-      return new TextSelection.Ordered(operand);
-    } else if (lexer.accept("window")) {
+    if (lexer.accept("window")) {
       int size = integer();
       unit();
-      return new TextSelection.Window(operand, size);
+      return operand -> new TextSelection.Window(operand, size);
     } else if (lexer.accept("distance")) {
       Range range = range();
       unit();
-      return new TextSelection.Distance(operand, range);
+      return operand -> new TextSelection.Distance(operand, range);
     } else if (lexer.accept("entire")) {
       lexer.expect("content");
-      return new TextSelection.Anchored(operand, Anchor.ENTIRE_CONTENT);
+      return operand -> new TextSelection.Anchored(operand, Anchor.ENTIRE_CONTENT);
     } else if (lexer.accept("at start")) {
-      return new TextSelection.Anchored(operand, Anchor.AT_START);
+      return operand -> new TextSelection.Anchored(operand, Anchor.AT_START);
     } else if (lexer.accept("at end")) {
-      return new TextSelection.Anchored(operand, Anchor.AT_END);
+      return operand -> new TextSelection.Anchored(operand, Anchor.AT_END);
     } else if (lexer.accept("at")) {
       throw lexer.expected("'start' or 'end'");
     }
@@ -263,7 +275,7 @@ final class TextSelectionParser {
       }
     }
     refuse("letter case follows the index's analyzer", "lowercase", "uppercase");
-    refuse("synonyms follow the index's analyzer", "thesaurus", "no thesaurus");
+    refuse("synonyms follow the index's analyzer", "thesaurus");
     refuse("the list of stop words is that of the index's analyzer", "stop words");
     refuse("there are no extension options", "option");
     throw lexer.expected(

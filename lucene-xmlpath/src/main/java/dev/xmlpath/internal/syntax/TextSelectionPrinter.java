@@ -53,7 +53,7 @@ final class TextSelectionPrinter {
     } else if (selection instanceof TextSelection.Anchored anchored) {
       return operand + " " + keywords(anchored.anchor());
     }
-    return operand + " ordered";
+    return operand(((TextSelection.Ordered) selection).operand(), Level.OR) + " ordered";
   }
 
   private static Level level(TextSelection selection) {

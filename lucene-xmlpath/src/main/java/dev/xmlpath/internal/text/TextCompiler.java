@@ -4,6 +4,7 @@ import dev.xmlpath.internal.match.Absent;
 import dev.xmlpath.internal.match.Anchored;
 import dev.xmlpath.internal.match.AndMatcher;
 import dev.xmlpath.internal.match.Distance;
+import dev.xmlpath.internal.match.InOneStrand;
 import dev.xmlpath.internal.match.InOrder;
 import dev.xmlpath.internal.match.Matcher;
 import dev.xmlpath.internal.match.NotIn;
@@ -45,6 +46,7 @@ final class TextCompiler {
 
   TextProgram compile(TextSelection selection) {
     Matcher matcher = orNothing(compile(selection, 1));
+    matcher = rules.aside().isEmpty() ? matcher : InOneStrand.throughout(matcher);
     return new TextProgram(rules, new ArrayList<>(patterns.keySet()), phrases, matcher);
   }
 
@@ -171,8 +173,9 @@ final class TextCompiler {
     boolean singly = mode == Mode.ANY_WORD || mode == Mode.ALL_WORDS;
     boolean dropped = false;
     List<Matcher> operands = new ArrayList<>();
+    SearchWords reader = new SearchWords(words.options(), traits, rules.fold());
     for (String string : strings) {
-      WordGraph graph = WordGraph.analyze(string, words.options(), traits);
+      WordGraph graph = reader.analyze(string);
       if (graph.isOnlyStopWords()) {
         dropped = true;
       } else {

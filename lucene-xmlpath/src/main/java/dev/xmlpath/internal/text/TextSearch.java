@@ -76,10 +76,10 @@ public final class TextSearch {
   private static @Nullable WordRules rules(
       Marker marker, XmlLeaf leaf, @Nullable XmlOptions options) throws IOException {
     String id = marker.analyzerId();
-    if (options != null ? options.analyzerId().equals(id) : WordAnalyzers.isBuiltIn(id)) {
+    if (options != null ? options.analyzerId().equals(id) : WordAnalyzers.isBuiltIn(marker)) {
       WordAnalyzers analyzers =
           options == null ? WordAnalyzers.resolve(id) : options.wordRules().analyzers();
-      return new WordRules(analyzers, marker.inline(), marker.skipped());
+      return WordRules.of(marker, analyzers);
     }
     if (!hasLiveDocument(marker, leaf)) {
       return null;

@@ -7,6 +7,7 @@ import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.CharsRefBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** The words of a value that is not part of the running text: an attribute, comment or string. */
 public final class ValueWords extends WordScope {
@@ -15,6 +16,7 @@ public final class ValueWords extends WordScope {
   private final BytesRefBuilder utf8 = new BytesRefBuilder();
   private final CharsRefBuilder text = new CharsRefBuilder();
   private final FoundWords found;
+  private final WordOffsets offsets = new WordOffsets();
   private Named analyzer;
 
   public ValueWords(TextProgram program, Runnable poll) {
@@ -42,9 +44,11 @@ public final class ValueWords extends WordScope {
     analyzer = named;
     forget();
     found.clear();
+    offsets.clear();
     try (WordScanner words = scanner.open(named.analyzer(), text.get())) {
       while (words.next()) {
         found.add(words.word(), words.position());
+        offsets.add(words.position(), words);
       }
     }
     select(0, scanner.positions());
@@ -53,6 +57,18 @@ public final class ValueWords extends WordScope {
   @Override
   void read(int pattern, Spans out) {
     found.read(pattern, out);
+  }
+
+  @Override
+  String written(int position) {
+    int word = offsets.find(position);
+    int end = Math.min(text.length(), offsets.end(word));
+    return new String(text.chars(), offsets.start(word), end - offsets.start(word));
+  }
+
+  @Override
+  @Nullable Asides asides() {
+    return null;
   }
 
   @Override

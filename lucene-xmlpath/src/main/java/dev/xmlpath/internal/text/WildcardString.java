@@ -1,11 +1,14 @@
 package dev.xmlpath.internal.text;
 
+import dev.xmlpath.internal.token.Accents;
+import dev.xmlpath.internal.token.CjkPairAnalyzer;
+import dev.xmlpath.internal.token.Respeller;
 import dev.xmlpath.internal.token.WordAnalyzers;
 import dev.xmlpath.xpath.XPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.lucene.util.automaton.Automata;
@@ -26,14 +29,6 @@ final class WildcardString {
 
   /** No stop word, stem ending or synonym. */
   private static final String STAND_IN = "qzq";
-
-  /** Scripts that tokenizers cut by the character, and do not join to Latin letters. */
-  private static final Set<Character.UnicodeScript> CJK =
-      Set.of(
-          Character.UnicodeScript.HAN,
-          Character.UnicodeScript.HIRAGANA,
-          Character.UnicodeScript.KATAKANA,
-          Character.UnicodeScript.HANGUL);
 
   /** From min to max characters; its stand-in lies from start to end in the text. */
   private record Wildcard(String syntax, int start, int end, int min, int max) {}
@@ -79,17 +74,14 @@ final class WildcardString {
             .filter(c -> ".?*+".indexOf(c) < 0)
             .findFirst()
             .orElse(' ');
-    int neighbour = isCjk(before) ? before : after;
-    if (!isCjk(neighbour)) {
+    // Tokenizers cut CJK by the character, and do not join it to Latin letters.
+    int neighbour = CjkPairAnalyzer.isCjk(before) ? before : after;
+    if (!CjkPairAnalyzer.isCjk(neighbour)) {
       text.append(STAND_IN);
     } else if (min > 0) {
       text.appendCodePoint(neighbour);
     }
     wildcards.add(new Wildcard(wildcard.group(), start, text.length(), min, max));
-  }
-
-  private static boolean isCjk(int c) {
-    return CJK.contains(Character.UnicodeScript.of(c));
   }
 
   private static XPathException error(String source, String cause) {
@@ -128,13 +120,42 @@ final class WildcardString {
   }
 
   /** The pattern of the word in this range. Its letters are folded as the analyzer folds them. */
-  WordPattern pattern(int start, int end, AnalyzerTraits traits) {
+  WordPattern pattern(int start, int end, AnalyzerTraits traits, Leniency leniency) {
     List<Automaton> parts = new ArrayList<>();
+    String shown = add(start, end, letters -> addLetters(letters, traits, leniency, parts), parts);
+    return WordPattern.Many.of(shown, () -> Operations.concatenate(parts));
+  }
+
+  /**
+   * The pattern that the common form of the word's text must fit.
+   *
+   * @param stemmed whether the text may have more: an elided article, and an ending
+   */
+  WordPattern asWritten(int start, int end, Leniency leniency, boolean stemmed) {
+    List<Automaton> parts = new ArrayList<>();
+    if (stemmed) {
+      List<Automaton> article = List.of(Automata.makeAnyString(), Automata.makeChar('\''));
+      parts.add(Operations.optional(Operations.concatenate(article)));
+    }
+    UnaryOperator<String> addAsTheyAre =
+        letters -> {
+          String common = leniency.common(Respeller.respell(letters));
+          parts.add(Automata.makeString(common));
+          return common;
+        };
+    String shown = add(start, end, addAsTheyAre, parts);
+    if (stemmed) {
+      parts.add(Automata.makeAnyString());
+    }
+    return WordPattern.Many.of(shown, () -> Operations.concatenate(parts));
+  }
+
+  /** Adds the wildcards of a word, has the letters between them added, and returns its text. */
+  private String add(int start, int end, UnaryOperator<String> addLetters, List<Automaton> parts) {
     StringBuilder shown = new StringBuilder();
     int at = start;
     for (Wildcard wildcard : within(start, end)) {
-      shown.append(addLetters(text.substring(at, wildcard.start), traits, parts));
-      shown.append(wildcard.syntax);
+      shown.append(addLetters.apply(text.substring(at, wildcard.start))).append(wildcard.syntax);
       Automaton any = Automata.makeAnyChar();
       parts.add(
           wildcard.max == ENDLESS
@@ -142,26 +163,25 @@ final class WildcardString {
               : Operations.repeat(any, wildcard.min, wildcard.max));
       at = wildcard.end;
     }
-    shown.append(addLetters(text.substring(at, end), traits, parts));
-    return WordPattern.Many.of(shown.toString(), () -> Operations.concatenate(parts));
+    return shown.append(addLetters.apply(text.substring(at, end))).toString();
   }
 
   /** Many analyzers fold in their token stream only, and leave {@code normalize} as it is. */
-  private static String addLetters(String letters, AnalyzerTraits traits, List<Automaton> parts) {
+  private static String addLetters(
+      String letters, AnalyzerTraits traits, Leniency leniency, List<Automaton> parts) {
     if (letters.isEmpty()) {
       return letters;
     }
     String normal =
         traits.named().analyzer().normalize(WordAnalyzers.FIELD, letters).utf8ToString();
     String lower = normal.toLowerCase(Locale.ROOT);
-    String folded = lower.equals(normal) || traits.foldsCase() ? lower : normal;
+    String folded = leniency.common(lower.equals(normal) || traits.foldsCase() ? lower : normal);
     for (int c : folded.codePoints().toArray()) {
       String letter = Character.toString(c);
       Automaton exact = Automata.makeChar(c);
       parts.add(
           c > 0x7F && traits.foldsAccents(letter)
-              ? Operations.union(
-                  List.of(exact, Automata.makeString(AnalyzerTraits.withoutAccents(letter))))
+              ? Operations.union(List.of(exact, Automata.makeString(Accents.bare(letter))))
               : exact);
     }
     return folded;

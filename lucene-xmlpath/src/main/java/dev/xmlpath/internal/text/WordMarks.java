@@ -8,7 +8,12 @@ import dev.xmlpath.internal.token.WordScanner;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.util.CharsRef;
 
@@ -43,19 +48,39 @@ public final class WordMarks {
   /** The marks of positions in the running text, in document order. */
   public static List<Mark> inText(Spans spans, WordRules rules, TreeReader tree, WordMap map)
       throws IOException {
-    WordMarks finder = new WordMarks(spans);
+    Asides asides = new Asides(rules, tree, map);
+    IntUnaryOperator strandAt = rules.aside().isEmpty() ? position -> 0 : asides::strandAt;
+    Map<Integer, Spans> byStrand = new HashMap<>();
+    for (int i = 0; i < spans.size(); i++) {
+      byStrand
+          .computeIfAbsent(strandAt.applyAsInt(spans.start(i)), strand -> new Spans())
+          .add(spans.start(i), spans.end(i));
+    }
     List<Mark> marks = new ArrayList<>();
     TextRuns runs = new TextRuns(rules, tree);
     runs.reset();
-    for (int position = 0; finder.skipTo(position); ) {
-      position = Math.max(position, finder.hits.start(finder.next));
-      int node = map.nodeAt(position);
-      runs.seek(node);
-      while (runs.next() && runs.pieceNode(runs.pieces() - 1) < node) {}
-      int base = map.firstWord(runs.pieceNode(0));
-      split(finder.find(runs.analyzer(), runs.text(), base, node), runs, marks);
-      position = Math.max(position + 1, base + finder.scanner.positions());
+    int numbered = 0;
+    for (Map.Entry<Integer, Spans> strand : byStrand.entrySet()) {
+      WordMarks finder = new WordMarks(strand.getValue());
+      for (int position = 0; finder.skipTo(position); ) {
+        position = Math.max(position, finder.hits.start(finder.next));
+        int node = map.nodeAt(position);
+        // A phrase that runs past an aside marks nothing in it.
+        if (strandAt.applyAsInt(position) == strand.getKey() && runs.moveTo(node)) {
+          runs.locate(map);
+          int length = runs.pieceStart(runs.pieces());
+          split(
+              finder.find(finder.scanner.open(runs), runs::position, length, node),
+              runs,
+              numbered,
+              marks);
+          node = runs.pieceNode(runs.pieces() - 1);
+        }
+        position = map.firstWord(node + 1);
+      }
+      numbered += finder.hits.size();
     }
+    marks.sort(Comparator.comparingInt(Mark::node));
     return marks;
   }
 
@@ -63,7 +88,10 @@ public final class WordMarks {
   public static List<Mark> inValue(Spans spans, WordRules rules, TreeReader tree, int node)
       throws IOException {
     Analyzer analyzer = rules.analyzerAt(tree, node).analyzer();
-    return new WordMarks(spans).find(analyzer, new CharsRef(tree.value(node)), 0, node);
+    WordMarks finder = new WordMarks(spans);
+    CharsRef value = new CharsRef(tree.value(node));
+    return finder.find(
+        finder.scanner.open(analyzer, value), WordScanner::position, value.length, node);
   }
 
   private boolean skipTo(int position) {
@@ -74,17 +102,19 @@ public final class WordMarks {
   }
 
   /** One mark for each hit in a text. Words may overlap, as bigrams do, but marks do not. */
-  private List<Mark> find(Analyzer analyzer, CharsRef text, int base, int node) throws IOException {
+  private List<Mark> find(
+      WordScanner words, ToIntFunction<WordScanner> positions, int length, int node)
+      throws IOException {
     List<Mark> marks = new ArrayList<>();
-    try (WordScanner words = scanner.open(analyzer, text)) {
+    try (words) {
       while (words.next()) {
-        int position = base + words.position();
+        int position = positions.applyAsInt(words);
         if (!skipTo(position) || position < hits.start(next)) {
           continue;
         }
         Mark last = marks.isEmpty() ? new Mark(-1, node, 0, 0) : marks.get(marks.size() - 1);
         int start = Math.max(last.end, words.startOffset());
-        int end = Math.min(text.length, words.endOffset());
+        int end = Math.min(length, words.endOffset());
         if (last.hit == next) {
           marks.set(marks.size() - 1, new Mark(next, node, last.start, Math.max(last.end, end)));
         } else if (start < end) {
@@ -96,16 +126,16 @@ public final class WordMarks {
   }
 
   /** Cuts marks on a run's text at the edges of its text nodes. */
-  private static void split(List<Mark> marks, TextRuns runs, List<Mark> out) {
+  private static void split(List<Mark> marks, TextRuns runs, int numbered, List<Mark> out) {
     int piece = 0;
     for (Mark mark : marks) {
       for (int at = mark.start; at < mark.end; ) {
         while (runs.pieceStart(piece + 1) <= at) {
           piece++;
         }
-        int offset = runs.pieceStart(piece);
+        int offset = runs.pieceStart(piece) - runs.pieceIndent(piece);
         int end = Math.min(mark.end, runs.pieceStart(piece + 1));
-        out.add(new Mark(mark.hit, runs.pieceNode(piece), at - offset, end - offset));
+        out.add(new Mark(numbered + mark.hit, runs.pieceNode(piece), at - offset, end - offset));
         at = end;
       }
     }

@@ -77,6 +77,60 @@ public sealed interface WordPattern {
     }
   }
 
+  /**
+   * The words whose common form fits a pattern.
+   *
+   * @param candidates all of them, and perhaps more
+   */
+  record Lenient(WordPattern common, Leniency leniency, Many candidates) implements WordPattern {
+
+    /** An automaton for all of a longer word would cost more than it saves. */
+    private static final int MAX_SPELLED = 40;
+
+    /** Takes an exact word, or a wildcard or fuzzy one. */
+    static Lenient of(WordPattern common, Leniency leniency) {
+      String start =
+          Term.toString(common instanceof Many many ? many.prefix : ((Exact) common).word);
+      int length = start.codePointCount(0, start.length());
+      String spelled =
+          start.substring(0, start.offsetByCodePoints(0, Math.min(length, MAX_SPELLED)));
+      boolean open = common instanceof Many || length > MAX_SPELLED;
+      return new Lenient(common, leniency, Many.of(start, () -> leniency.spellings(spelled, open)));
+    }
+
+    static BytesRef common(BytesRef word, Leniency leniency) {
+      return new BytesRef(leniency.common(Term.toString(word)));
+    }
+
+    @Override
+    public boolean matches(BytesRef word) {
+      return candidates.matches(word) && common.matches(common(word, leniency));
+    }
+
+    @Override
+    public void expand(Terms terms, boolean attributes, Runnable poll, TermSink sink)
+        throws IOException {
+      int head = attributes ? XmlTerms.attributeWord(new BytesRef()).length : 0;
+      candidates.expand(
+          terms,
+          attributes,
+          poll,
+          found -> {
+            BytesRef term = found.term();
+            if (matches(new BytesRef(term.bytes, term.offset + head, term.length - head))) {
+              sink.accept(found);
+            }
+          });
+    }
+
+    @Override
+    public String toString() {
+      return common
+          + (leniency.ofCase() ? "/case" : "")
+          + (leniency.ofAccents() ? "/diacritics" : "");
+    }
+  }
+
   /** A wildcard or fuzzy word. It accepts only UTF-8, and so no reserved term. */
   record Many(String text, CompiledAutomaton automaton, BytesRef prefix) implements WordPattern {
 

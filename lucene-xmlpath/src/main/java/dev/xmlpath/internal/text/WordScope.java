@@ -6,6 +6,7 @@ import dev.xmlpath.internal.token.WordAnalyzers.Named;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a program's phrases in one text after another, each when it is first asked for. */
 public abstract sealed class WordScope extends WordRange permits RunningWords, ValueWords {
@@ -35,6 +36,12 @@ public abstract sealed class WordScope extends WordRange permits RunningWords, V
 
   /** The analyzer that made the word at a position. */
   abstract Named analyzerAt(int position);
+
+  /** The word at a position as the text has it. */
+  abstract String written(int position);
+
+  /** Null if the text can have none. */
+  abstract @Nullable Asides asides();
 
   /** Call when the text changes. */
   final void forget() {
