@@ -1,6 +1,7 @@
 package dev.xmlpath;
 
 import dev.xmlpath.adapt.Adaptation;
+import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.store.DocumentName;
 import dev.xmlpath.internal.store.DocumentWriter;
@@ -54,7 +55,7 @@ public final class XmlBatch implements Closeable {
     this.options = options;
     this.turn = turn;
     this.documents =
-        new DocumentWriter(writer, tree -> Writers.field(settings.storage(), tree, this.options));
+        new DocumentWriter(writer, tree -> new XmlField(Writers.XML_FIELD, tree, this.options));
   }
 
   /** The index as it was when the batch began. The batch closes it. */

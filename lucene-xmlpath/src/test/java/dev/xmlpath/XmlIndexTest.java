@@ -173,8 +173,8 @@ class XmlIndexTest {
     Files.delete(notes);
     commit(Map.of());
     assertRefused("another program");
-    commit(Map.of(IndexSettings.FORMAT_KEY, "2"));
-    assertRefused("newer index format 2");
+    commit(Map.of(IndexSettings.FORMAT_KEY, "3"));
+    assertRefused("newer index format 3");
   }
 
   private void commit(Map<String, String> data) throws IOException {

@@ -10,6 +10,9 @@ import org.apache.lucene.analysis.Analyzer;
  * field must index positions. Malformed XML is an {@link IllegalArgumentException} that costs the
  * writer only that document.
  *
+ * <p>It cannot know what else reads its tokens, so it always gives all of them. With the {@code
+ * XmlPath} format an {@link XmlField} is indexed about twice as fast.
+ *
  * <p>This is an analyzer for indexing alone. Stock query parsers need {@link #wordAnalyzer()}.
  */
 public final class XmlAnalyzer extends Analyzer {
@@ -45,9 +48,9 @@ public final class XmlAnalyzer extends Analyzer {
 
   @Override
   protected TokenStreamComponents createComponents(String fieldName) {
-    XmlTokenStream stream = new XmlTokenStream(options.wordRules(), options.marker(), false);
+    XmlTokenStream stream = new XmlTokenStream(options.wordRules(), options.marker());
     stream.assumeHeap(reader.limits().heap());
     return new TokenStreamComponents(
-        xml -> stream.setSource(() -> reader.read(xml).encoded()), stream);
+        xml -> stream.setSource(fieldName, () -> reader.read(xml).encoded()), stream);
   }
 }

@@ -2,6 +2,7 @@ package dev.xmlpath.analysis;
 
 import dev.xmlpath.internal.token.XmlTokenStream;
 import dev.xmlpath.xml.XmlLimits;
+import dev.xmlpath.xml.XmlReader;
 import dev.xmlpath.xml.XmlTree;
 import java.util.Objects;
 import org.apache.lucene.analysis.Analyzer;
@@ -14,16 +15,17 @@ import org.jspecify.annotations.Nullable;
  * A field that holds one XML document, whatever analyzer the {@code IndexWriter} has. It is not a
  * stored field, yet the XML can be read back from the index.
  *
- * <p>It must be the only value of its name in a Lucene document. Lucene refuses any value after it
- * with an {@link IllegalArgumentException} about a position that is too large. A document whose
- * tokens would overflow the writer's buffer is refused likewise; the writer stays open.
+ * <p>It must be the only value of its name in a Lucene document: any other, before or after it,
+ * gets the document refused with an {@link IllegalArgumentException}. A document whose tokens would
+ * overflow the writer's buffer is refused likewise; the writer stays open.
  */
 public final class XmlField extends Field {
 
-  private final XmlTree tree;
   private final XmlOptions options;
-  private final boolean abridged;
-  private final long heap;
+  private final XmlLimits limits;
+
+  /** The stream last given out. */
+  private @Nullable XmlTokenStream current;
 
   /** Makes a field with the {@linkplain XmlOptions#defaults() default options}. */
   public XmlField(String name, XmlTree tree) {
@@ -39,37 +41,59 @@ public final class XmlField extends Field {
    * Makes a field whose tokens are judged by the {@linkplain XmlLimits#heap heap} of some limits.
    */
   public XmlField(String name, XmlTree tree, XmlOptions options, XmlLimits limits) {
-    this(name, tree, options, false, limits);
+    super(name, TextField.TYPE_NOT_STORED);
+    this.fieldsData = Objects.requireNonNull(tree, "tree");
+    this.options = Objects.requireNonNull(options, "options");
+    this.limits = Objects.requireNonNull(limits, "limits");
   }
 
   /**
-   * Makes a field that leaves out all that the tree decides. Only the abridged form of the {@code
-   * XmlPath} format may write it. Not part of the API.
+   * Parses another document, within this field's limits, so that one field can serve many.
    *
-   * @hidden
+   * @throws dev.xmlpath.xml.XmlException if it cannot be read; the field then keeps its document
    */
-  public static XmlField abridged(String name, XmlTree tree, XmlOptions options) {
-    return new XmlField(name, tree, options, true, XmlLimits.DEFAULT);
-  }
-
-  private XmlField(
-      String name, XmlTree tree, XmlOptions options, boolean abridged, XmlLimits limits) {
-    super(name, TextField.TYPE_NOT_STORED);
-    this.abridged = abridged;
-    this.heap = limits.heap();
-    this.tree = Objects.requireNonNull(tree, "tree");
-    this.options = Objects.requireNonNull(options, "options");
+  @Override
+  public void setStringValue(String xml) {
+    XmlReader reader = XmlReader.DEFAULT;
+    fieldsData = (limits.equals(reader.limits()) ? reader : reader.withLimits(limits)).parse(xml);
   }
 
   @Override
   public TokenStream tokenStream(@Nullable Analyzer analyzer, @Nullable TokenStream reuse) {
+    // Only a writer hands a stream back that was made for its postings alone.
+    boolean again = reuse instanceof XmlTokenStream old && old.isOnlyForPostings();
+    return tokenStream(reuse, again || XmlTokenStream.isCalledByWriter());
+  }
+
+  /**
+   * For a host's own field, which hands the stream unchanged to a writer that indexes neither
+   * offsets nor term vectors. Not part of the API.
+   *
+   * @hidden
+   */
+  public TokenStream tokenStreamForPostings(@Nullable TokenStream reuse) {
+    return tokenStream(reuse, true);
+  }
+
+  private TokenStream tokenStream(@Nullable TokenStream reuse, boolean onlyForPostings) {
     XmlTokenStream stream =
-        reuse instanceof XmlTokenStream old
-                && old.follows(options.wordRules(), options.marker(), abridged)
+        reuse instanceof XmlTokenStream old && old.follows(options.wordRules(), options.marker())
             ? old
-            : new XmlTokenStream(options.wordRules(), options.marker(), abridged);
-    stream.assumeHeap(heap);
-    stream.setSource(tree::encoded);
+            : new XmlTokenStream(options.wordRules(), options.marker());
+    stream.assumeHeap(limits.heap());
+    stream.setSource(name, ((XmlTree) fieldsData)::encoded);
+    stream.setOnlyForPostings(onlyForPostings);
+    current = stream;
     return stream;
+  }
+
+  @Override
+  public String name() {
+    // Between two tokens a writer asks for the name only to word a refusal, with the wrong cause.
+    XmlTokenStream stream = current;
+    if (stream != null) {
+      stream.explainRefusal();
+    }
+    return name;
   }
 }

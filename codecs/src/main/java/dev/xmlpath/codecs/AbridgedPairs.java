@@ -15,6 +15,7 @@ import org.apache.lucene.store.ByteArrayDataOutput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefHash;
+import org.apache.lucene.util.FixedBitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,24 +50,46 @@ final class AbridgedPairs {
   private int[] sorted = new int[0];
   private int next;
 
-  /** No pairs. */
-  AbridgedPairs() {}
+  /** The next document of the taken term. */
+  private int doc = PostingsEnum.NO_MORE_DOCS;
 
-  /** The pairs of every document that has a marker. */
-  static AbridgedPairs of(Terms field, TreeStore trees, int maxDoc) throws IOException {
+  private AbridgedPairs() {}
+
+  /** The documents that say that they are abridged. */
+  static FixedBitSet docs(Terms field, int maxDoc) throws IOException {
+    FixedBitSet docs = new FixedBitSet(maxDoc);
+    TermsEnum terms = field.iterator();
+    if (terms.seekExact(XmlTerms.abridged())) {
+      PostingsEnum its = terms.postings(null, PostingsEnum.NONE);
+      while (its.nextDoc() != PostingsEnum.NO_MORE_DOCS) {
+        docs.set(its.docID());
+      }
+    }
+    return docs;
+  }
+
+  /** The pairs of every abridged document that has a marker. */
+  static AbridgedPairs of(FieldWrite field, TreeStore trees) throws IOException {
+    AbridgedPairs pairs = new AbridgedPairs();
+    if (field.abridged().scanIsEmpty()) {
+      return pairs;
+    }
+    int maxDoc = field.abridged().length();
     TreeReader tree = new TreeReader();
     @Nullable NodeTerms[] makers = new NodeTerms[maxDoc];
-    TermsEnum markers = field.iterator();
+    TermsEnum markers = field.terms().iterator();
     for (BytesRef marker = TreeStoreWriter.seek(markers, XmlTerms.markerPrefix());
         marker != null && XmlTerms.isMarker(marker);
         marker = markers.next()) {
-      NodeTerms maker = new NodeTerms(Marker.parse(marker).segments(), tree);
+      NodeTerms maker = null;
       PostingsEnum docs = markers.postings(null, PostingsEnum.NONE);
       while (docs.nextDoc() != PostingsEnum.NO_MORE_DOCS) {
-        makers[docs.docID()] = maker;
+        if (field.abridged().get(docs.docID())) {
+          maker = maker != null ? maker : new NodeTerms(Marker.parse(marker).segments(), tree);
+          makers[docs.docID()] = maker;
+        }
       }
     }
-    AbridgedPairs pairs = new AbridgedPairs();
     try {
       for (int doc = 0; doc < maxDoc; doc++) {
         NodeTerms maker = makers[doc];
@@ -138,24 +161,27 @@ final class AbridgedPairs {
     return next == terms.size() ? null : terms.get(sorted[next], term);
   }
 
-  /** Writes the list of the term that {@link #peek} returns, and moves on. */
-  void writeNext(ListWriter list) throws IOException {
+  /** Moves on from the term that {@link #peek} returns, for {@link #writeBefore} to write it. */
+  void take() {
     int id = sorted[next++];
     in.reset(lists[id], 0, states[STATE * id + LENGTH]);
-    int doc = 0;
-    int node = 0;
-    int freq = 0;
-    for (; !in.eof(); freq++) {
-      int docGap = in.readVInt();
-      if (docGap > 0 && freq > 0) {
-        list.addDoc(doc, freq);
-        node = 0;
-        freq = 0;
-      }
+    doc = in.readVInt();
+  }
+
+  /** Writes the taken term's documents below a limit, if any are left. */
+  void writeBefore(int limit, ListWriter list) throws IOException {
+    while (doc < limit) {
+      int node = 0;
+      int freq = 0;
+      int docGap;
+      do {
+        node += in.readVInt();
+        list.addPair(node, in.readVInt(), node - in.readVInt());
+        freq++;
+        docGap = in.eof() ? PostingsEnum.NO_MORE_DOCS - doc : in.readVInt();
+      } while (docGap == 0);
+      list.addDoc(doc, freq);
       doc += docGap;
-      node += in.readVInt();
-      list.addPair(node, in.readVInt(), node - in.readVInt());
     }
-    list.addDoc(doc, freq);
   }
 }

@@ -40,6 +40,8 @@ final class CheckedTokens {
   // Where reading has got to.
   private @Nullable PostingsEnum postings;
   private @Nullable PostingsEnum trusted;
+  private @Nullable PairPostings copied;
+  private boolean abridged;
   private int doc;
   private int freq;
   private int unread;
@@ -90,11 +92,7 @@ final class CheckedTokens {
       read(source, count);
       needLabels |= labelStarts[count] >= 0;
     }
-    if (needLabels && field.abridged()) {
-      for (int at = 0; at < count; at++) {
-        derived[at] |= labelStarts[at] >= 0;
-      }
-    } else if (needLabels) {
+    if (needLabels) {
       checkLabels();
     }
     row = 0;
@@ -108,6 +106,8 @@ final class CheckedTokens {
     }
     field.docs().set(doc);
     trusted = field.unchanged().get(doc) ? MergedPostings.source(source) : null;
+    copied = trusted instanceof PairPostings pairs && pairs.isAllDerived() ? pairs : null;
+    abridged = kind != Kind.PLAIN && field.abridged().get(doc);
     freq = source.freq();
     unread = freq;
     return true;
@@ -116,15 +116,36 @@ final class CheckedTokens {
   private void read(PostingsEnum source, int at) throws IOException {
     docs[at] = doc;
     freqs[at] = freq;
-    positions[at] = source.nextPosition();
     labelStarts[at] = -1;
-    derived[at] = isDerivedAtSource(at);
+    if (copied != null) {
+      copied.readNodes(freq - unread, freq - unread + 1, nodes, at);
+      copied.readSizes(freq - unread, freq - unread + 1, sizes, at);
+      copied.readUppers(freq - unread, freq - unread + 1, uppers, at);
+      derived[at] = true;
+    } else {
+      positions[at] = source.nextPosition();
+      derived[at] = abridged ? takeAbridged(source, at) : isDerivedAtSource(at);
+    }
     if (!derived[at]) {
       BytesRef payload = FieldWrite.payload(source);
       payloads.append(payload);
       inspect(payload, at);
     }
     payloadStarts[at + 1] = payloads.length();
+  }
+
+  /** Our own stream made the token, and nothing came between, so it needs no checking. */
+  private boolean takeAbridged(PostingsEnum source, int at) throws IOException {
+    if (kind != Kind.WORD) {
+      takePair(kind == Kind.PAIR && pair.read(source.getPayload()), at);
+    }
+    return true;
+  }
+
+  private void takePair(boolean isPair, int at) {
+    nodes[at] = isPair ? pair.node() : 0;
+    sizes[at] = isPair ? pair.size() : 0;
+    uppers[at] = isPair ? pair.upper() : 0;
   }
 
   /** What a leaf of this format derived needs no checking, and its columns are copied. */
@@ -147,9 +168,7 @@ final class CheckedTokens {
       tree.moveTo(doc);
       boolean inPlace = positions[at] == tree.position();
       boolean isPair = kind == Kind.PAIR && pair.read(payload);
-      nodes[at] = isPair ? pair.node() : 0;
-      sizes[at] = isPair ? pair.size() : 0;
-      uppers[at] = isPair ? pair.upper() : 0;
+      takePair(isPair, at);
       if (inPlace && isPair) {
         labelStarts[at] = payloads.length() - pair.label().length;
       } else if (inPlace && kind == Kind.CHUNK) {
@@ -186,6 +205,7 @@ final class CheckedTokens {
     return freqs[row];
   }
 
+  /** That of a word, or of a token that is not derived. */
   int position() {
     return positions[row];
   }

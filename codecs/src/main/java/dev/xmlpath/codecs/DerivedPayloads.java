@@ -2,6 +2,7 @@ package dev.xmlpath.codecs;
 
 import dev.xmlpath.internal.heap.HeapUse;
 import dev.xmlpath.internal.token.XmlTerms;
+import dev.xmlpath.internal.tree.RecordCoder;
 import dev.xmlpath.label.LabelKind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,6 +38,10 @@ final class DerivedPayloads {
   private int position;
   private @Nullable LabelTable table;
 
+  // The chunks of a shared record, joined, once they have been asked for.
+  private @Nullable RecordCoder coder;
+  private @Nullable BytesRef restored;
+
   private @Nullable LabelTable[] ahead = new LabelTable[0];
   private int[] aheadOffsets = IntsRef.EMPTY_INTS;
 
@@ -70,7 +75,8 @@ final class DerivedPayloads {
     hasTree = trees.moveTo(target);
     hasLabels = hasTree && trees.labels() != LabelKind.NONE;
     position = hasTree ? trees.position() : -1;
-    table = hasLabels && tables.length > 0 ? tables[trees.ordinal()] : null;
+    table = hasLabels && tables.length > 0 ? tables[doc] : null;
+    restored = null;
     labels.forget();
   }
 
@@ -81,6 +87,13 @@ final class DerivedPayloads {
 
   BytesRef chunk(int number) throws IOException {
     long start = (long) number * XmlTerms.CHUNK_SIZE;
+    if (hasTree && trees.tables() != null) {
+      BytesRef whole = restored();
+      view.bytes = whole.bytes;
+      view.offset = (int) Math.min(start, whole.length);
+      view.length = Math.min(whole.length - view.offset, XmlTerms.CHUNK_SIZE);
+      return view;
+    }
     int length = hasTree ? (int) Math.max(0, trees.length() - start) : 0;
     scratch.clear();
     if (length > 0) {
@@ -93,6 +106,19 @@ final class DerivedPayloads {
       }
     }
     return scratch.get();
+  }
+
+  private BytesRef restored() throws IOException {
+    if (restored == null) {
+      coder = coder != null ? coder : new RecordCoder();
+      try {
+        restored = coder.restore(trees);
+      } catch (RuntimeException e) {
+        TreeLabels.rethrowUnlessContent(e);
+        restored = new BytesRef();
+      }
+    }
+    return restored;
   }
 
   BytesRef nodeLabel(int node) throws IOException {
@@ -123,7 +149,7 @@ final class DerivedPayloads {
    * Draws into the processor's cache the labels of these word positions, or else nodes. No loop
    * waits for what it reads, so each has many reads under way.
    */
-  void prefetch(boolean words, int[] docs, int[] numbers, int count) throws IOException {
+  void prefetch(boolean words, int[] docs, int[] numbers, int count) {
     if (tables.length == 0) {
       return;
     }
@@ -131,9 +157,8 @@ final class DerivedPayloads {
       ahead = new LabelTable[count];
       aheadOffsets = new int[count];
     }
-    for (int i = 0, ordinal = -1; i < count; i++) {
-      ordinal = i > 0 && docs[i] == docs[i - 1] ? ordinal : trees.ordinalOf(docs[i]);
-      ahead[i] = ordinal < 0 ? null : tables[ordinal];
+    for (int i = 0; i < count; i++) {
+      ahead[i] = tables[docs[i]];
     }
     for (int i = 0; i < count; i++) {
       LabelTable known = ahead[i];
@@ -148,11 +173,11 @@ final class DerivedPayloads {
   private @Nullable LabelTable table() throws IOException {
     if (table == null && hasLabels && climbsLeft-- <= 0 && budget > 0) {
       if (tables.length == 0) {
-        tables = new LabelTable[trees.meta().count()];
+        tables = new LabelTable[trees.docLimit()];
         budget -= RamUsageEstimator.shallowSizeOf(tables);
       }
       table = LabelTable.build(labels, budget);
-      tables[trees.ordinal()] = table;
+      tables[doc] = table;
       // After one refusal no other is tried: each try may cost as much as a table.
       budget = table == null ? 0 : budget - table.bytes();
     }

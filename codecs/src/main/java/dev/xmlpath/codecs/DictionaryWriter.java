@@ -1,5 +1,6 @@
 package dev.xmlpath.codecs;
 
+import dev.xmlpath.internal.token.XmlTerms;
 import java.io.IOException;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.TermsEnum;
@@ -19,6 +20,8 @@ final class DictionaryWriter {
 
   /** Room for the longest list that stays in the dictionary, at five bytes a number. */
   private static final int MAX_LIST_BYTES = 3 * 10 + Blocks.MAX_INLINE * 5 * 5;
+
+  private static final BytesRef ABRIDGED = XmlTerms.abridged();
 
   private final FieldWrite field;
   private final IndexOutput out;
@@ -50,9 +53,15 @@ final class DictionaryWriter {
         term != null;
         term = source.next()) {
       addAbridged(abridged, term);
+      if (term.equals(ABRIDGED)) {
+        continue;
+      }
+      if (term.equals(abridged.peek())) {
+        abridged.take();
+      }
       postings = source.postings(postings, PostingsEnum.PAYLOADS);
       tokens.reset(term, postings);
-      addPostings();
+      addPostings(abridged);
       if (lists.docFreq() > 0) {
         addTerm(term);
       }
@@ -71,20 +80,22 @@ final class DictionaryWriter {
         pairsOut.getFilePointer() - pairsStart);
   }
 
-  /** Adds the abridged terms before a limit. No token has one of them: they are of other kinds. */
+  /** Adds the terms before a limit that only abridged documents have. */
   private void addAbridged(AbridgedPairs abridged, @Nullable BytesRef limit) throws IOException {
     for (BytesRef term = abridged.peek();
         term != null && (limit == null || term.compareTo(limit) < 0);
         term = abridged.peek()) {
       lists.startTerm();
-      abridged.writeNext(lists);
+      abridged.take();
+      abridged.writeBefore(PostingsEnum.NO_MORE_DOCS, lists);
       addTerm(term);
     }
   }
 
-  private void addPostings() throws IOException {
+  private void addPostings(AbridgedPairs abridged) throws IOException {
     lists.startTerm();
     for (int read = 1; tokens.next(); read++) {
+      abridged.writeBefore(tokens.doc(), lists);
       if (!tokens.isDerived()) {
         lists.addException(tokens.position(), tokens.payload());
       }
@@ -94,6 +105,7 @@ final class DictionaryWriter {
         read = 0;
       }
     }
+    abridged.writeBefore(PostingsEnum.NO_MORE_DOCS, lists);
   }
 
   private void addTerm(BytesRef term) throws IOException {

@@ -1,5 +1,6 @@
 package dev.xmlpath.codecs;
 
+import dev.xmlpath.internal.tree.SharedTables;
 import java.io.IOException;
 import org.apache.lucene.store.DataInput;
 import org.apache.lucene.store.DataOutput;
@@ -11,8 +12,24 @@ import org.apache.lucene.store.DataOutput;
  */
 record FieldMeta(int number, int docCount, Trees trees, Dictionary dictionary, long impacts) {
 
-  /** The field's part of the trees file. */
-  record Trees(long start, long entries, long ranks, long end, int count) {}
+  /**
+   * The field's part of the trees file.
+   *
+   * @param ranks only in version 1
+   * @param width the bits of an entry; 0 in version 1
+   */
+  record Trees(long start, long entries, long ranks, long end, int width, SharedTables tables) {
+    static Trees read(DataInput in, int version) throws IOException {
+      long start = in.readVLong();
+      long entries = in.readVLong();
+      if (version >= LeafFile.VERSION_2) {
+        return new Trees(start, entries, 0, in.readVLong(), in.readVInt(), SharedTables.read(in));
+      }
+      Trees trees = new Trees(start, entries, in.readVLong(), in.readVLong(), 0, SharedTables.NONE);
+      in.readVInt(); // Their number, which nothing needs.
+      return trees;
+    }
+  }
 
   /** The field's part of the dictionary file, and the totals over the terms in it. */
   record Dictionary(
@@ -29,9 +46,9 @@ record FieldMeta(int number, int docCount, Trees trees, Dictionary dictionary, l
     out.writeVInt(docCount);
     out.writeVLong(trees.start());
     out.writeVLong(trees.entries());
-    out.writeVLong(trees.ranks());
     out.writeVLong(trees.end());
-    out.writeVInt(trees.count());
+    out.writeVInt(trees.width());
+    trees.tables().write(out);
     out.writeVLong(dictionary.start());
     out.writeVLong(dictionary.index());
     out.writeVLong(dictionary.end());
@@ -46,7 +63,7 @@ record FieldMeta(int number, int docCount, Trees trees, Dictionary dictionary, l
     return new FieldMeta(
         in.readVInt(),
         in.readVInt(),
-        new Trees(in.readVLong(), in.readVLong(), in.readVLong(), in.readVLong(), in.readVInt()),
+        Trees.read(in, version),
         new Dictionary(
             in.readVLong(),
             in.readVLong(),

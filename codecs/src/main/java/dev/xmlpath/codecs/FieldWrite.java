@@ -10,14 +10,14 @@ import org.apache.lucene.util.FixedBitSet;
  * One XML field on its way into a leaf, once its trees are written.
  *
  * @param unchanged see {@link TreeStoreWriter#unchanged}
- * @param abridged whether the tokens come without their labels, which are all to be derived
+ * @param abridged the documents whose tokens come without their labels, which are all to be derived
  * @param docs collects the documents that have any term
  */
 record FieldWrite(
     Terms terms,
     DerivedPayloads derived,
     FixedBitSet unchanged,
-    boolean abridged,
+    FixedBitSet abridged,
     FixedBitSet docs) {
 
   private static final BytesRef NO_PAYLOAD = new BytesRef();

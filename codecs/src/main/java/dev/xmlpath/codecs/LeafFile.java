@@ -20,7 +20,7 @@ enum LeafFile {
 
   static final int VERSION_START = 1;
 
-  /** Adds the file of impacts. */
+  /** Adds the file of impacts, and lets records share their tables. */
   static final int VERSION_2 = 2;
 
   static final int VERSION_CURRENT = VERSION_2;

@@ -83,6 +83,11 @@ final class PairPostings extends DocPostings implements PairColumns, TreeSlices 
     return slices.copy();
   }
 
+  /** Whether no token of the current document is an exception, so that its columns say all. */
+  boolean isAllDerived() throws IOException {
+    return !pairs.mayHaveExceptions(firstPair(), firstPair() + freq());
+  }
+
   PairTokens tokens() throws IOException {
     if (tokens == null) {
       tokens = new PairTokens(pairs, field.newPayloads());

@@ -83,6 +83,18 @@ final class PairStream {
     return start + low + 1;
   }
 
+  /** Whether any block that holds some of a range of pairs has exceptions. */
+  boolean mayHaveExceptions(long from, long to) throws IOException {
+    for (long block = from >>> Blocks.SHIFT;
+        packed && block <= (to - 1) >>> Blocks.SHIFT;
+        block++) {
+      if ((blocks().head((int) block) & Blocks.EXCEPTIONS) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Reads the encoded exceptions of a block into {@code target}; mostly there are none. */
   void readExceptions(int block, BytesRefBuilder target) throws IOException {
     target.clear();

@@ -2,59 +2,52 @@ package dev.xmlpath.codecs;
 
 import dev.xmlpath.internal.token.Marker;
 import dev.xmlpath.internal.token.XmlTerms;
+import dev.xmlpath.internal.tree.ArrayTreeInput;
+import dev.xmlpath.internal.tree.RecordCoder;
+import dev.xmlpath.internal.tree.SharedTablesBuilder;
+import dev.xmlpath.internal.tree.TreeInput;
+import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.label.LabelKind;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.zip.CRC32C;
-import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.store.ByteBuffersDataOutput;
-import org.apache.lucene.store.DataOutput;
-import org.apache.lucene.store.IOContext;
-import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
-import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.FixedBitSet;
-import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins each document's chunks into one run of bytes.
- *
- * <p>Postings come term by term and cannot be skipped while flushing, so every chunk but the first
- * waits in a temporary file. Memory is 16 bytes a chunk.
+ * Joins each document's chunks into one run of bytes, and takes out of records what the leaf can
+ * hold once. A first pass samples their text for the symbols.
  */
 final class TreeStoreWriter implements Closeable {
 
-  /** The CRC-32C of any bytes that end in their own. */
-  private static final long INTACT = 0x48674BC7L;
+  /** No record with its word map has more bytes. */
+  private static final int MAX_RECORD_BYTES = 1 << 17;
 
-  private final SegmentWriteState state;
+  private static final int SAMPLED_DOCS = 2000;
+
+  private final int maxDoc;
   private final Terms terms;
+  private final LaterChunks later;
   private final FixedBitSet unchanged;
   private final CRC32C checksum = new CRC32C();
-  private final BytesRefBuilder buffer = new BytesRefBuilder();
-  private @Nullable String spillName;
-  private @Nullable IndexOutput spillOut;
-  private @Nullable IndexInput spillIn;
-
-  /** For each waiting chunk, its document and then its index in {@link #spillEnds}. */
-  private long[] spilled = new long[0];
-
-  private long[] spillEnds = new long[0];
-  private int spillCount;
-  private int nextSpilled;
+  private final BytesRefBuilder joined = new BytesRefBuilder();
+  private final ArrayTreeInput joinedInput = ArrayTreeInput.stored(BytesRef.EMPTY_BYTES);
+  private final TreeReader tree = new TreeReader();
+  private final RecordCoder coder = new RecordCoder();
+  private final SharedTablesBuilder tables = new SharedTablesBuilder();
 
   TreeStoreWriter(SegmentWriteState state, Terms terms) {
-    this.state = state;
+    this.maxDoc = state.segmentInfo.maxDoc();
     this.terms = terms;
-    this.unchanged = new FixedBitSet(state.segmentInfo.maxDoc());
+    this.later = new LaterChunks(state);
+    this.unchanged = new FixedBitSet(maxDoc);
   }
 
   /**
@@ -66,57 +59,137 @@ final class TreeStoreWriter implements Closeable {
   }
 
   FieldMeta.Trees write(IndexOutput out) throws IOException {
-    spillLaterChunks();
+    later.gather(terms);
     byte[] labels = labelCodes();
-    FixedBitSet hasTree = new FixedBitSet(labels.length);
-    ByteBuffersDataOutput entries = new ByteBuffersDataOutput();
     long start = out.getFilePointer();
+    TreeEntries entries = new TreeEntries(start);
     TermsEnum first = terms.iterator();
     if (first.seekExact(XmlTerms.chunk(0))) {
+      train(first.postings(null, PostingsEnum.PAYLOADS));
       PostingsEnum docs = first.postings(null, PostingsEnum.PAYLOADS);
       for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
-        long treeStart = out.getFilePointer();
-        int position = docs.nextPosition();
-        checksum.reset();
-        append(FieldWrite.payload(docs), out);
-        copySpilled(doc, treeStart, out);
-        long length = out.getFilePointer() - treeStart;
-        // Bytes that a token filter has changed are kept, but never decoded.
-        int code = checksum.getValue() == INTACT ? labels[doc] : 0;
-        hasTree.set(doc);
-        entries.writeLong(treeStart << TreeStore.LABEL_BITS | code);
-        entries.writeInt(position);
-        if (MergedPostings.source(docs) instanceof PairPostings source) {
-          TreeStore old = source.tree(source.docID());
-          if (old.length() == length
-              && old.position() == position
-              && old.labels() == TreeStore.LABEL_CODES.get(code)) {
-            unchanged.set(doc);
-          }
-        }
+        int flags = writeTree(docs, labels[doc], out);
+        entries.add(doc, out.getFilePointer(), flags);
       }
     }
     long entriesStart = out.getFilePointer();
-    entries.copyTo(out);
-    out.writeLong(entriesStart << TreeStore.LABEL_BITS);
-    long ranks = out.getFilePointer();
-    int count = 0;
-    for (long word : hasTree.getBits()) {
-      out.writeLong(word);
-      out.writeInt(count);
-      count += Long.bitCount(word);
-    }
-    return new FieldMeta.Trees(start, entriesStart, ranks, out.getFilePointer(), count);
+    int width = entries.write(maxDoc, out);
+    return new FieldMeta.Trees(start, entriesStart, 0, out.getFilePointer(), width, tables.build());
   }
 
-  private void append(BytesRef chunk, DataOutput out) throws IOException {
-    checksum.update(chunk.bytes, chunk.offset, chunk.length);
-    out.writeBytes(chunk.bytes, chunk.offset, chunk.length);
+  private void train(PostingsEnum docs) throws IOException {
+    int next = 0;
+    for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
+      if (doc >= next) {
+        next = doc + Math.min(maxDoc - doc, maxDoc / SAMPLED_DOCS);
+        docs.nextPosition();
+        TreeStore old = sourceTree(docs);
+        try {
+          if (isShared(old) ? openRecord(old) : join(docs) && openRecord(joinedInput)) {
+            tables.sample(tree);
+          }
+        } catch (RuntimeException e) {
+          TreeLabels.rethrowUnlessContent(e);
+        }
+      }
+    }
+    tables.train();
+    later.rewind();
+  }
+
+  /** Writes the current document's tree and returns the flags of its entry. */
+  private int writeTree(PostingsEnum docs, int labels, IndexOutput out) throws IOException {
+    int position = docs.nextPosition();
+    TreeStore old = sourceTree(docs);
+    int flags;
+    boolean same;
+    if (isShared(old) && writeShared(old, position, out)) {
+      flags = labels | TreeStore.SHARED;
+      same = true;
+    } else if (join(docs) && writeShared(joinedInput, position, out)) {
+      flags = labels | TreeStore.SHARED;
+      same = old != null && !isShared(old) && old.length() == joined.length();
+    } else {
+      long length = writeWhole(docs.docID(), position, out);
+      // Bytes that a token filter has changed are kept, but never decoded.
+      flags = checksum.getValue() == TreeInput.INTACT ? labels : 0;
+      same = old != null && !isShared(old) && old.length() == length;
+    }
+    if (same
+        && old != null
+        && old.position() == position
+        && old.labels() == TreeStore.LABEL_CODES.get(flags & ~TreeStore.SHARED)) {
+      unchanged.set(docs.docID());
+    }
+    return flags;
+  }
+
+  /** The document's tree in the leaf that it is merged from, if that has this format. */
+  private static @Nullable TreeStore sourceTree(PostingsEnum docs) throws IOException {
+    return MergedPostings.source(docs) instanceof PairPostings source
+        ? source.tree(source.docID())
+        : null;
+  }
+
+  private static boolean isShared(@Nullable TreeStore old) {
+    return old != null && old.tables() != null;
+  }
+
+  /** Joins as many chunks as a record can have, and tells whether they end in their checksum. */
+  private boolean join(PostingsEnum docs) throws IOException {
+    joined.copyBytes(FieldWrite.payload(docs));
+    boolean more = true;
+    while (more && joined.length() <= MAX_RECORD_BYTES) {
+      more = later.appendNext(docs.docID(), joined);
+    }
+    joinedInput.reset(joined.bytes(), joined.length());
+    checksum.reset();
+    checksum.update(joined.bytes(), 0, joined.length());
+    return !more && checksum.getValue() == TreeInput.INTACT;
+  }
+
+  private boolean openRecord(@Nullable TreeInput input) {
+    if (input != null) {
+      tree.reset(input);
+    }
+    return input != null && tree.isRecord();
+  }
+
+  /** Returns false, having written nothing, unless the input is a record that can be read. */
+  private boolean writeShared(@Nullable TreeInput input, int position, IndexOutput out)
+      throws IOException {
+    BytesRef shared;
+    try {
+      if (position > RecordCoder.MAX_POSITION || !openRecord(input)) {
+        return false;
+      }
+      shared = coder.share(tree, position, tables);
+    } catch (RuntimeException e) {
+      TreeLabels.rethrowUnlessContent(e);
+      return false;
+    }
+    out.writeBytes(shared.bytes, shared.offset, shared.length);
+    return true;
+  }
+
+  /** Writes the joined chunks and all later ones as they are, and returns their length. */
+  private long writeWhole(int doc, int position, IndexOutput out) throws IOException {
+    out.writeInt(position);
+    out.writeBytes(joined.bytes(), joined.length());
+    long length = joined.length();
+    for (joined.clear(); later.appendNext(doc, joined); joined.clear()) {
+      if (length + joined.length() <= Integer.MAX_VALUE) {
+        checksum.update(joined.bytes(), 0, joined.length());
+        out.writeBytes(joined.bytes(), joined.length());
+        length += joined.length();
+      }
+    }
+    return length;
   }
 
   /** The label code of each document. It is 0 without a marker, as after a failed analysis. */
   private byte[] labelCodes() throws IOException {
-    byte[] codes = new byte[state.segmentInfo.maxDoc()];
+    byte[] codes = new byte[maxDoc];
     TermsEnum markers = terms.iterator();
     for (BytesRef term = seek(markers, XmlTerms.markerPrefix());
         term != null && XmlTerms.isMarker(term);
@@ -144,61 +217,8 @@ final class TreeStoreWriter implements Closeable {
     return terms.seekCeil(start) == TermsEnum.SeekStatus.END ? null : terms.term();
   }
 
-  private void spillLaterChunks() throws IOException {
-    TermsEnum chunks = terms.iterator();
-    PostingsEnum docs = null;
-    for (BytesRef term = seek(chunks, XmlTerms.chunk(1));
-        term != null && XmlTerms.chunkNumber(term) > 0;
-        term = chunks.next()) {
-      if (spillOut == null) {
-        spillOut = state.directory.createTempOutput(state.segmentInfo.name, "xml", state.context);
-        spillName = spillOut.getName();
-      }
-      docs = chunks.postings(docs, PostingsEnum.PAYLOADS);
-      for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
-        docs.nextPosition();
-        BytesRef chunk = FieldWrite.payload(docs);
-        spillOut.writeBytes(chunk.bytes, chunk.offset, chunk.length);
-        spilled = ArrayUtil.grow(spilled, spillCount + 1);
-        spillEnds = ArrayUtil.grow(spillEnds, spillCount + 1);
-        spilled[spillCount] = (long) doc << 32 | spillCount;
-        spillEnds[spillCount++] = spillOut.getFilePointer();
-      }
-    }
-    if (spillOut != null) {
-      CodecUtil.writeFooter(spillOut);
-      spillOut.close();
-      spillOut = null;
-      spillIn = state.directory.openInput(spillName, IOContext.DEFAULT);
-      CodecUtil.checksumEntireFile(spillIn);
-      Arrays.sort(spilled, 0, spillCount);
-    }
-  }
-
-  private void copySpilled(int doc, long treeStart, IndexOutput out) throws IOException {
-    while (spillIn != null && nextSpilled < spillCount && spilled[nextSpilled] >>> 32 <= doc) {
-      long key = spilled[nextSpilled++];
-      int index = (int) key;
-      long start = index == 0 ? 0 : spillEnds[index - 1];
-      long length = spillEnds[index] - start;
-      if (key >>> 32 == doc && out.getFilePointer() - treeStart + length <= Integer.MAX_VALUE) {
-        spillIn.seek(start);
-        buffer.grow((int) length);
-        buffer.setLength((int) length);
-        spillIn.readBytes(buffer.bytes(), 0, buffer.length());
-        append(buffer.get(), out);
-      }
-    }
-  }
-
   @Override
   public void close() throws IOException {
-    try {
-      IOUtils.close(spillOut, spillIn);
-    } finally {
-      if (spillName != null) {
-        IOUtils.deleteFilesIgnoringExceptions(state.directory, spillName);
-      }
-    }
+    later.close();
   }
 }

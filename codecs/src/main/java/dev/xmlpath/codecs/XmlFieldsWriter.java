@@ -39,14 +39,9 @@ final class XmlFieldsWriter extends FieldsConsumer {
   private final String delegateName;
   private final FieldsConsumer delegate;
 
-  /** Whether the tokens come from abridged streams. Those of a merge never do. */
-  private boolean abridged;
-
   private record WrittenTrees(FieldMeta.Trees meta, FixedBitSet unchanged) {}
 
-  XmlFieldsWriter(SegmentWriteState state, PostingsFormat delegate, boolean abridged)
-      throws IOException {
-    this.abridged = abridged;
+  XmlFieldsWriter(SegmentWriteState state, PostingsFormat delegate) throws IOException {
     this.state = state;
     this.delegateName = delegate.getName();
     this.delegate = delegate.fieldsConsumer(state);
@@ -59,7 +54,6 @@ final class XmlFieldsWriter extends FieldsConsumer {
 
   @Override
   public void merge(MergeState merge, NormsProducer norms) throws IOException {
-    abridged = false;
     MergeSources sources = MergeSources.verified(merge);
     Fields withSources =
         new FilterLeafReader.FilterFields(sources.fields()) {
@@ -129,7 +123,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
                 field.getValue(),
                 DerivedPayloads.forAll(new TreeStore(trees, its.meta()), xml.size()),
                 its.unchanged(),
-                abridged,
+                AbridgedPairs.docs(field.getValue(), state.segmentInfo.maxDoc()),
                 new FixedBitSet(state.segmentInfo.maxDoc())));
       }
       delegate.write(wordsOnly(fields, writes, impacts), norms);
@@ -137,11 +131,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
       for (Map.Entry<String, FieldWrite> field : writes.entrySet()) {
         FieldWrite write = field.getValue();
         FieldMeta.Trees its = treesInOrder.next().meta();
-        AbridgedPairs abridgedPairs =
-            abridged
-                ? AbridgedPairs.of(
-                    write.terms(), new TreeStore(trees, its), state.segmentInfo.maxDoc())
-                : new AbridgedPairs();
+        AbridgedPairs abridgedPairs = AbridgedPairs.of(write, new TreeStore(trees, its));
         FieldMeta.Dictionary terms =
             new DictionaryWriter(write, dictionary, pairs).write(abridgedPairs);
         int number = state.fieldInfos.fieldInfo(field.getKey()).number;

@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.FilterCodec;
 import org.apache.lucene.codecs.PostingsFormat;
+import org.apache.lucene.codecs.StoredFieldsFormat;
 import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 
 /** Adds the {@link XmlPathPostingsFormat} to a codec. */
@@ -16,6 +17,9 @@ public final class XmlPathCodecs {
    * Returns a codec that writes these fields in the {@code XmlPath} format and all else as {@code
    * base} does. It has the name of {@code base}, so the index opens with no further setting.
    *
+   * <p>It also lets an {@code XmlField} leave out the tokens that the format can make from the
+   * tree. The index is the same, and built in half the time.
+   *
    * @throws IllegalArgumentException if {@code base} does not choose its postings format per field,
    *     as Lucene's own codecs do
    */
@@ -23,22 +27,11 @@ public final class XmlPathCodecs {
     return forFields(base, Set.copyOf(fields)::contains);
   }
 
-  /** Like {@link #forFields(Codec, Set)}, for the fields whose names pass a test. */
-  public static Codec forFields(Codec base, Predicate<String> isXml) {
-    return with(new XmlPathPostingsFormat(), base, isXml);
-  }
-
   /**
-   * Returns a codec for a field whose every value is an {@code XmlField.abridged}. It puts back
-   * what they leave out, so the index is the same, and built in half the time. Not part of the API.
-   *
-   * @hidden
+   * Like {@link #forFields(Codec, Set)}, for the fields whose names pass a test. It must always
+   * give a name the same answer.
    */
-  public static Codec forAbridged(Codec base, String field) {
-    return with(new XmlPathPostingsFormat(true), base, field::equals);
-  }
-
-  private static Codec with(PostingsFormat xml, Codec base, Predicate<String> isXml) {
+  public static Codec forFields(Codec base, Predicate<String> isXml) {
     if (!(base.postingsFormat() instanceof PerFieldPostingsFormat others)) {
       throw new IllegalArgumentException(
           "codec "
@@ -46,6 +39,8 @@ public final class XmlPathCodecs {
               + " has one postings format for all fields, so it could not read what the XmlPath"
               + " format writes");
     }
+    PostingsFormat xml = new XmlPathPostingsFormat();
+    StoredFieldsFormat storedFields = new AnnouncingStoredFields(base.storedFieldsFormat());
     PostingsFormat chooser =
         new PerFieldPostingsFormat() {
           @Override
@@ -57,6 +52,11 @@ public final class XmlPathCodecs {
       @Override
       public PostingsFormat postingsFormat() {
         return chooser;
+      }
+
+      @Override
+      public StoredFieldsFormat storedFieldsFormat() {
+        return storedFields;
       }
     };
   }

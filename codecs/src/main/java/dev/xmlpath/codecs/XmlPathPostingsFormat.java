@@ -88,22 +88,14 @@ public final class XmlPathPostingsFormat extends PostingsFormat {
   /** The name that segments record and {@link PostingsFormat#forName} finds. */
   public static final String NAME = "XmlPath";
 
-  private final boolean abridged;
-
   /** Creates the format. It has no options. */
   public XmlPathPostingsFormat() {
-    this(false);
-  }
-
-  /** An abridged format takes every flushed XML field for abridged. It writes the same files. */
-  XmlPathPostingsFormat(boolean abridged) {
     super(NAME);
-    this.abridged = abridged;
   }
 
   @Override
   public FieldsConsumer fieldsConsumer(SegmentWriteState state) throws IOException {
-    return new XmlFieldsWriter(state, stockFormat(), abridged);
+    return new XmlFieldsWriter(state, stockFormat());
   }
 
   @Override

@@ -1,64 +1,199 @@
 package dev.xmlpath.codecs;
 
+import dev.xmlpath.analysis.XmlAnalyzer;
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.internal.heap.HeapUse;
+import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.codecs.Codec;
-import org.apache.lucene.document.Document;
+import org.apache.lucene.codecs.FilterCodec;
+import org.apache.lucene.codecs.PostingsFormat;
+import org.apache.lucene.document.Field;
+import org.apache.lucene.document.FieldType;
+import org.apache.lucene.document.NumericDocValuesField;
+import org.apache.lucene.document.StoredField;
+import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.index.FieldInvertState;
+import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
-import org.apache.lucene.store.Directory;
+import org.apache.lucene.index.Term;
+import org.apache.lucene.search.CollectionStatistics;
+import org.apache.lucene.search.Sort;
+import org.apache.lucene.search.SortField;
+import org.apache.lucene.search.TermStatistics;
+import org.apache.lucene.search.similarities.Similarity;
+import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.tests.util.LuceneTestCase;
 import org.apache.lucene.tests.util.TestUtil;
 
-/** What the abridged format makes of abridged fields is what the stock format has of full ones. */
+/** Fields are abridged just where our format completes them, and the index is always the same. */
 public class AbridgedFieldTest extends LuceneTestCase {
 
-  private static IndexWriter writer(Directory directory, Codec codec) throws IOException {
-    return new IndexWriter(
-        directory,
-        new IndexWriterConfig()
-            .setCodec(codec)
-            .setMaxBufferedDocs(40)
-            .setMaxFullFlushMergeWaitMillis(0)
-            .setMergePolicy(new LogDocMergePolicy()));
+  private static final Codec STOCK = TestUtil.getDefaultCodec();
+  private static final Codec OURS = XmlPathCodecs.forFields(STOCK, Set.of("xml"));
+  private static final XmlTree TREE = XmlTree.parse("<a k='v'><b>one</b><b>two</b></a>");
+
+  private static IndexWriterConfig config(Codec codec, Analyzer analyzer) {
+    return new IndexWriterConfig(analyzer)
+        .setCodec(codec)
+        .setMaxBufferedDocs(40)
+        .setMaxFullFlushMergeWaitMillis(0)
+        .setMergePolicy(new LogDocMergePolicy());
   }
 
-  public void testSameIndex() throws IOException {
-    Codec base = TestUtil.getDefaultCodec();
-    try (Directory first = newDirectory();
-        Directory second = newDirectory();
-        IndexWriter stock = writer(first, base);
-        IndexWriter ours = writer(second, XmlPathCodecs.forAbridged(base, "xml"))) {
-      List<XmlOptions> options = List.of(RandomXml.options(random()), RandomXml.options(random()));
+  private static IndexWriter writer(IndexWriterConfig config) throws IOException {
+    return new IndexWriter(new ByteBuffersDirectory(), config);
+  }
+
+  private static IndexWriter writer(Codec codec) throws IOException {
+    return writer(config(codec, new XmlAnalyzer()));
+  }
+
+  public void testSameIndexBesideFullAndRefusedDocuments() throws IOException {
+    List<XmlOptions> options = List.of(RandomXml.options(random()), RandomXml.options(random()));
+    Analyzer analyzer = new XmlAnalyzer(options.get(0));
+    try (IndexWriter stock = writer(config(STOCK, analyzer));
+        IndexWriter ours = writer(config(OURS, analyzer))) {
       for (int i = 0; i < 100; i++) {
-        XmlTree tree =
-            XmlTree.parse(RandomXml.document(random(), random().nextInt(i == 50 ? 3000 : 20)));
-        XmlOptions its = options.get(random().nextInt(2));
-        boolean hasXml = i % 9 != 0;
-        stock.addDocument(hasXml ? List.of(new XmlField("xml", tree, its)) : new Document());
-        ours.addDocument(hasXml ? List.of(XmlField.abridged("xml", tree, its)) : new Document());
+        String xml = RandomXml.document(random(), random().nextInt(i == 50 ? 3000 : 20));
+        List<Field> fields = new ArrayList<>(List.of(new StoredField("n", i)));
+        if (i % 7 == 0) {
+          fields.add(new TextField("xml", xml, Field.Store.NO));
+        } else if (i % 9 != 0) {
+          fields.add(new XmlField("xml", XmlTree.parse(xml), options.get(random().nextInt(2))));
+        }
+        for (IndexWriter writer : List.of(stock, ours)) {
+          if (i == 99) {
+            fields.add(new XmlField("xml", TREE));
+            fields.add(new XmlField("xml", TREE));
+            expectThrows(IllegalArgumentException.class, () -> writer.addDocument(fields));
+          } else {
+            writer.addDocument(fields);
+          }
+        }
       }
       duel(stock, ours, 3);
       stock.forceMerge(1);
       ours.forceMerge(1);
       duel(stock, ours, 1);
+      try (DirectoryReader reader = DirectoryReader.open(ours)) {
+        assertEquals("98", reader.storedFields().document(98).get("n"));
+      }
     }
   }
 
-  private static void duel(IndexWriter stock, IndexWriter ours, int segments) throws IOException {
+  private static void duel(IndexWriter stock, IndexWriter ours, int leaves) throws IOException {
     try (DirectoryReader expected = DirectoryReader.open(stock);
         DirectoryReader actual = DirectoryReader.open(ours)) {
-      assertEquals(segments, actual.leaves().size());
-      for (int i = 0; i < segments; i++) {
+      assertEquals(leaves, actual.leaves().size());
+      for (int i = 0; i < leaves; i++) {
         new Duel(
                 random(), expected.leaves().get(i).reader(), actual.leaves().get(i).reader(), "xml")
             .run();
       }
+    }
+  }
+
+  /** The number of tokens that a writer takes from a field. */
+  private static int tokens(IndexWriterConfig config, Field field) throws IOException {
+    int[] tokens = new int[1];
+    config.setSimilarity(
+        new Similarity() {
+          @Override
+          public long computeNorm(FieldInvertState state) {
+            tokens[0] = state.getLength();
+            return 1;
+          }
+
+          @Override
+          public SimScorer scorer(float boost, CollectionStatistics all, TermStatistics... terms) {
+            throw new UnsupportedOperationException();
+          }
+        });
+    try (IndexWriter writer = writer(config)) {
+      writer.addDocument(List.of(field, new NumericDocValuesField("order", 1)));
+    }
+    return tokens[0];
+  }
+
+  private static int tokens(Codec codec, Field field) throws IOException {
+    return tokens(config(codec, new XmlAnalyzer()), field);
+  }
+
+  public void testOnlyWhatOurFormatCompletesIsAbridged() throws IOException {
+    XmlField field = new XmlField("xml", TREE);
+    int full = tokens(STOCK, field);
+    assertEquals("three words, a chunk, the flag and the marker", 6, tokens(OURS, field));
+    assertTrue(full > 15);
+    assertEquals(full, tokens(STOCK, field));
+    assertEquals(full, tokens(OURS, new XmlField("other", TREE)));
+
+    Codec overruled =
+        new FilterCodec(OURS.getName(), OURS) {
+          @Override
+          public PostingsFormat postingsFormat() {
+            return STOCK.postingsFormat();
+          }
+        };
+    assertEquals(full, tokens(overruled, field));
+
+    Sort sort = new Sort(new SortField("order", SortField.Type.LONG));
+    assertEquals(full, tokens(config(OURS, new XmlAnalyzer()).setIndexSort(sort), field));
+
+    FieldType offsets = new FieldType(TextField.TYPE_NOT_STORED);
+    offsets.setIndexOptions(IndexOptions.DOCS_AND_FREQS_AND_POSITIONS_AND_OFFSETS);
+    Field wrapper =
+        new Field("xml", "", offsets) {
+          @Override
+          public TokenStream tokenStream(Analyzer analyzer, TokenStream reuse) {
+            return field.tokenStream(analyzer, reuse);
+          }
+        };
+    assertEquals(full, tokens(OURS, wrapper));
+  }
+
+  public void testAMergeCompletesWhatAFickleCodecDidNot() throws IOException {
+    AtomicBoolean isXml = new AtomicBoolean(true);
+    try (IndexWriter stock = writer(STOCK);
+        IndexWriter ours = writer(XmlPathCodecs.forFields(STOCK, name -> isXml.get()))) {
+      for (int i = 0; i < 2; i++) {
+        stock.addDocument(List.of(new XmlField("xml", TREE)));
+        ours.addDocument(List.of(new XmlField("xml", TREE)));
+        isXml.set(false);
+        try (DirectoryReader reader = DirectoryReader.open(ours)) {
+          assertEquals(i + 1, reader.docFreq(new Term("xml", XmlTerms.abridged())));
+        }
+        isXml.set(true);
+      }
+      ours.forceMerge(1);
+      duel(stock, ours, 1);
+    }
+  }
+
+  public void testWhatTheFlushWillNeedCountsTowardsTheBuffer() throws IOException {
+    XmlField field = new XmlField("xml", XmlTree.parse("<r>" + "<e/>".repeat(50_000) + "</r>"));
+    try (IndexWriter writer =
+        writer(
+            config(OURS, new XmlAnalyzer())
+                .setMaxBufferedDocs(Integer.MAX_VALUE)
+                .setRAMBufferSizeMB(1024))) {
+      long documents = HeapUse.FLUSH.bytes() / 5_000_000 + 4;
+      for (int i = 0; i < documents; i++) {
+        writer.addDocument(List.of(field));
+      }
+      assertTrue(writer.ramBytesUsed() > 15_000_000 + documents * 100_000);
+      writer.rollback();
     }
   }
 }

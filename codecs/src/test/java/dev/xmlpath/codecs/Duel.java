@@ -10,6 +10,8 @@ import dev.xmlpath.internal.storage.PairColumns;
 import dev.xmlpath.internal.storage.TreeSlices;
 import dev.xmlpath.internal.token.PairPayload;
 import dev.xmlpath.internal.token.XmlTerms;
+import dev.xmlpath.internal.tree.ArrayTreeInput;
+import dev.xmlpath.internal.tree.RecordCoder;
 import dev.xmlpath.internal.tree.TreeInput;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -239,6 +241,9 @@ record Duel(Random random, LeafReader stock, LeafReader ours, String field) {
     while (chunks.nextDoc() != END) {
       chunks.nextPosition();
       TreeInput tree = trees.tree(chunks.docID());
+      if (tree.tables() != null) {
+        tree = new ArrayTreeInput(BytesRef.deepCopyOf(new RecordCoder().restore(tree)).bytes);
+      }
       byte[] read = new byte[Math.min(XmlTerms.CHUNK_SIZE, tree.length() - start)];
       tree.readBytes(start, read, 0, read.length);
       assertEquals(chunks.getPayload(), new BytesRef(read));

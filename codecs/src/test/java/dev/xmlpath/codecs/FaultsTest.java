@@ -3,6 +3,8 @@ package dev.xmlpath.codecs;
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.internal.storage.TreeSlices;
 import dev.xmlpath.internal.token.XmlTerms;
+import dev.xmlpath.internal.tree.TreeBytes;
+import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -65,9 +67,9 @@ public class FaultsTest extends LuceneTestCase {
         TreeSlices slices = (TreeSlices) leaf.reader().postings(new Term("xml", XmlTerms.chunk(0)));
         for (int doc = 0; doc < leaf.reader().maxDoc(); doc++) {
           BytesRef expected = trees.get(leaf.docBase + doc);
-          byte[] actual = new byte[expected.length];
-          slices.tree(doc).readBytes(0, actual, 0, actual.length);
-          assertEquals(expected, new BytesRef(actual));
+          TreeReader actual = new TreeReader();
+          actual.reset(slices.tree(doc));
+          assertEquals(expected, new BytesRef(TreeBytes.copyOf(actual).bytes()));
         }
       }
     }

@@ -26,6 +26,9 @@ public enum HeapUse {
   /** The same for abridged fields, whose flush needs several times more for the pairs it adds. */
   ABRIDGED_WRITER(1.0 / 16),
 
+  /** The pairs that one flush adds to abridged fields, before they count towards the buffer. */
+  FLUSH(1.0 / 16),
+
   /** The labels that the codec keeps while it derives a leaf's payloads. */
   LABELS(1.0 / 8),
 

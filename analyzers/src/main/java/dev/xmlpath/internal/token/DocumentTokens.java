@@ -36,10 +36,11 @@ final class DocumentTokens {
   private static final int ABRIDGED_NODE_BYTES = 100;
 
   private static final BytesRef EMPTY = new BytesRef();
+  private static final BytesRef ABRIDGED = XmlTerms.abridged();
+  private static final BytesRef FIRST_CHUNK = XmlTerms.chunk(0);
   private static final BytesRef ATTRIBUTE_WORD = XmlTerms.attributeWordPrefix();
 
   private final Marker marker;
-  private final boolean abridged;
   private final BytesRef markerTerm;
   private final TreeReader tree = new TreeReader();
   private final WordMap map = new WordMap();
@@ -56,6 +57,7 @@ final class DocumentTokens {
   private byte[] treeBytes = EMPTY.bytes;
   private BytesRef mapBytes = EMPTY;
   private int types;
+  private boolean abridged;
   private int abridgedNodes;
 
   private Stage stage = Stage.PLAIN;
@@ -71,16 +73,21 @@ final class DocumentTokens {
   BytesRef payload = EMPTY;
   int increment;
 
-  DocumentTokens(WordRules rules, Marker marker, boolean abridged) {
-    this.abridged = abridged;
+  DocumentTokens(WordRules rules, Marker marker) {
     this.marker = marker;
     markerTerm = marker.term();
     words = new DocumentWords(rules, tree);
     nodes = new NodeTerms(marker.segments(), tree);
   }
 
-  /** Analyzes a document and goes before its first token. */
-  void reset(TreeBytes document, BufferBudget budget) throws IOException {
+  /**
+   * Analyzes a document and goes before its first token.
+   *
+   * @param abridge whether to leave out the labels and the pairs of {@link NodeTerms}, for a
+   *     postings format that puts them back
+   */
+  void reset(TreeBytes document, boolean abridge, BufferBudget budget) throws IOException {
+    abridged = abridge;
     treeBytes = document.bytes();
     tree.reset(new ArrayTreeInput(treeBytes));
     types = tree.typeCount();
@@ -116,6 +123,9 @@ final class DocumentTokens {
         }
       }
     }
+    if (abridged) {
+      plainTerms.add(ABRIDGED);
+    }
     plainTerms.add(markerTerm);
   }
 
@@ -123,7 +133,9 @@ final class DocumentTokens {
   void rewind() {
     words.text.rewind();
     words.attributes.rewind();
-    nodes.reset();
+    if (!abridged) {
+      nodes.reset();
+    }
     node = 0;
     labels.reset(abridged ? LabelKind.NONE : marker.labels());
     stage = Stage.WORD;
@@ -149,6 +161,16 @@ final class DocumentTokens {
   /** The position of the current token. */
   int position() {
     return position;
+  }
+
+  /** Whether the current token is the marker. */
+  boolean isLast() {
+    return stage == Stage.PLAIN && index == plainTerms.size();
+  }
+
+  /** The memory that the postings format needs for the pairs that are left out. */
+  long deferredBytes() {
+    return (long) ABRIDGED_NODE_BYTES * abridgedNodes;
   }
 
   boolean next() {
@@ -251,7 +273,7 @@ final class DocumentTokens {
       long start = Math.max(from, treeLength);
       payloadBytes.append(mapBytes.bytes, (int) (start - treeLength), (int) (to - start));
     }
-    term = XmlTerms.chunk(index++);
+    term = index++ == 0 ? FIRST_CHUNK : XmlTerms.chunk(index - 1);
     payload = payloadBytes.get();
     return true;
   }
@@ -260,7 +282,7 @@ final class DocumentTokens {
    * The memory that the document and its words take, and that its terms will outside the writer.
    */
   long heldBytes() {
-    long terms = (long) NAME_BYTES * types + (long) ABRIDGED_NODE_BYTES * abridgedNodes;
+    long terms = (long) NAME_BYTES * types + deferredBytes();
     return treeBytes.length + terms + words.text.bytes() + words.attributes.bytes();
   }
 }

@@ -13,19 +13,24 @@ import org.jspecify.annotations.Nullable;
  * positions straddle the node's start, as a word split by an inline tag does.
  *
  * <pre>
- * WordMap = Entry^(blocks + 1), Block^blocks, Signpost*, 8 bytes of padding
+ * WordMap = Short | Entry^(blocks + 1), Block^blocks, Signpost*, 8 bytes of padding
  * Entry   = long: the block's first position (32 bits), its offset in longs (27), S (5)
  * Block   = for each of 64 nodes, packed: (position - first position) &lt;&lt; S | straddling
  * Signpost = int: the block in which every 256th position starts; none for up to 16 blocks
+ * Short   = byte: 1, the bytes of the next field less one (2 bits), S (5); the number of
+ *           positions; for each node, packed: position &lt;&lt; S | straddling
  * </pre>
  *
  * A block's bits for each node are the difference between its offset and the next. The last entry
- * holds the number of positions.
+ * holds the number of positions. From version 2 on, a tree of up to 1,024 nodes has the Short form,
+ * in which a position is as wide as their number.
  */
 public final class WordMap {
 
   static final int BLOCK_SHIFT = 6;
   static final int BLOCK_SIZE = 1 << BLOCK_SHIFT;
+  static final int SHORT_SHIFT = 10;
+  static final int SHORT_FLAG = 0x80;
   static final int WIDTH_BITS = 5;
   static final int SIGNPOST_SHIFT = 8;
   static final int MOST_WITHOUT_SIGNPOSTS = 16;
@@ -40,6 +45,7 @@ public final class WordMap {
   private @Nullable TreeReader tree;
   private int nodeCount;
   private int blocks;
+  private int blockShift;
   private int entriesStart;
   private int blocksStart;
   private int signpostsStart;
@@ -53,16 +59,35 @@ public final class WordMap {
   private int width;
   private int straddleWidth;
 
-  /** Moves to the map that follows the tree that {@code tree} was just reset to. */
+  /** Moves to the map of the tree that {@code tree} was just reset to. */
   public void reset(TreeInput input, TreeReader tree) {
-    reset(input, tree.byteLength(), tree);
+    reset(input, tree.wordMapStart(), tree);
   }
 
   void reset(TreeInput input, int start, TreeReader tree) {
     this.input = input;
     this.tree = tree;
     nodeCount = tree.nodeCount();
+    long head = input.readLong(start);
+    if ((head & SHORT_FLAG) == 0) {
+      openBlocks(start);
+      return;
+    }
+    int bytes = ((int) head >>> WIDTH_BITS & 3) + 1;
+    positions = (int) (head >>> Byte.SIZE) & -1 >>> (Integer.SIZE - bytes * Byte.SIZE);
+    blocks = 1;
+    blockShift = SHORT_SHIFT;
+    block = 0;
+    blockFirst = 0;
+    blockEnd = positions;
+    blockStart = start + 1 + bytes;
+    straddleWidth = (int) head & ((1 << WIDTH_BITS) - 1);
+    width = Integer.SIZE - Integer.numberOfLeadingZeros(positions) + straddleWidth;
+  }
+
+  private void openBlocks(int start) {
     blocks = blocks(nodeCount);
+    blockShift = BLOCK_SHIFT;
     entriesStart = start;
     blocksStart = start + (blocks + 1) * Long.BYTES;
     long last = entry(blocks);
@@ -143,7 +168,7 @@ public final class WordMap {
   }
 
   private int nodesInBlock() {
-    return Math.min(BLOCK_SIZE, nodeCount - (block << BLOCK_SHIFT));
+    return Math.min(1 << blockShift, nodeCount - (block << blockShift));
   }
 
   /** The last of some nodes of the block that starts at or before a position. */
@@ -152,7 +177,7 @@ public final class WordMap {
     for (int left = count; left > 1; left -= left >>> 1) {
       low = step(position, low, left >>> 1);
     }
-    return (block << BLOCK_SHIFT) + low;
+    return (block << blockShift) + low;
   }
 
   /**
@@ -207,10 +232,10 @@ public final class WordMap {
   }
 
   private long packed(int node) {
-    if (node >>> BLOCK_SHIFT != block) {
-      load(node >>> BLOCK_SHIFT);
+    if (node >>> blockShift != block) {
+      load(node >>> blockShift);
     }
-    return unpack(node & (BLOCK_SIZE - 1));
+    return unpack(node - (block << blockShift));
   }
 
   private long unpack(int index) {

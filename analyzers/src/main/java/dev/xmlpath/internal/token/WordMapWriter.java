@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.token;
 
 import java.util.Arrays;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
@@ -12,8 +13,9 @@ final class WordMapWriter {
   private static final int MAX_STRADDLING = (1 << 26) - 1;
 
   private final BytesRefBuilder bytes = new BytesRefBuilder();
-  private final int[] firsts = new int[WordMap.BLOCK_SIZE];
-  private final int[] straddles = new int[WordMap.BLOCK_SIZE];
+  private int[] firsts = new int[WordMap.BLOCK_SIZE];
+  private int[] straddles = new int[WordMap.BLOCK_SIZE];
+  private boolean isShort;
   private int nodeCount;
   private int nodes;
   private int blocksStart;
@@ -23,6 +25,11 @@ final class WordMapWriter {
     this.nodeCount = nodeCount;
     nodes = 0;
     offset = 0;
+    isShort = nodeCount <= 1 << WordMap.SHORT_SHIFT;
+    if (isShort) {
+      firsts = ArrayUtil.grow(firsts, nodeCount);
+      straddles = ArrayUtil.grow(straddles, nodeCount);
+    }
     blocksStart = (WordMap.blocks(nodeCount) + 1) * Long.BYTES;
     bytes.grow(blocksStart);
   }
@@ -30,11 +37,11 @@ final class WordMapWriter {
   /** Gives every node that has no values yet, up to and including {@code node}, these. */
   void addThrough(int node, int first, int straddling) {
     while (nodes <= node) {
-      int index = nodes & (WordMap.BLOCK_SIZE - 1);
+      int index = isShort ? nodes : nodes & (WordMap.BLOCK_SIZE - 1);
       firsts[index] = first;
       straddles[index] = Math.min(straddling, MAX_STRADDLING);
       nodes++;
-      if (index == WordMap.BLOCK_SIZE - 1 || nodes == nodeCount) {
+      if (!isShort && (index == WordMap.BLOCK_SIZE - 1 || nodes == nodeCount)) {
         writeBlock(index + 1);
       }
     }
@@ -43,11 +50,24 @@ final class WordMapWriter {
   /** Returns the map, valid until the next start. */
   BytesRef finish(int positions) {
     addThrough(nodeCount - 1, positions, 0);
-    writeEntry(WordMap.blocks(nodeCount), positions, 0);
-    if (WordMap.blocks(nodeCount) > WordMap.MOST_WITHOUT_SIGNPOSTS) {
-      writeSignposts(positions);
+    if (isShort) {
+      writeShort(positions);
+    } else {
+      writeEntry(WordMap.blocks(nodeCount), positions, 0);
+      if (WordMap.blocks(nodeCount) > WordMap.MOST_WITHOUT_SIGNPOSTS) {
+        writeSignposts(positions);
+      }
     }
     return new BytesRef(bytes.bytes(), 0, bytes.length());
+  }
+
+  private void writeShort(int positions) {
+    int straddleWidth = straddleWidth(nodeCount);
+    int more = Math.max(0, bitsOf(positions) - 1) / Byte.SIZE;
+    long head = WordMap.SHORT_FLAG | more << WordMap.WIDTH_BITS | straddleWidth;
+    BitUtil.VH_LE_LONG.set(bytes.bytes(), 0, (long) positions << Byte.SIZE | head);
+    pack(2 + more, nodeCount, 0, bitsOf(positions) + straddleWidth, straddleWidth);
+    bytes.setLength(bytes.length() - Long.BYTES);
   }
 
   private void writeSignposts(int positions) {
@@ -72,14 +92,24 @@ final class WordMapWriter {
         ((long) BitUtil.VH_LE_LONG.get(bytes.bytes(), block * Long.BYTES) >>> Integer.SIZE);
   }
 
-  private void writeBlock(int count) {
+  private int straddleWidth(int count) {
     int straddleBits = 0;
     for (int index = 0; index < count; index++) {
       straddleBits |= straddles[index];
     }
-    int straddleWidth = bitsOf(straddleBits);
+    return bitsOf(straddleBits);
+  }
+
+  private void writeBlock(int count) {
+    int straddleWidth = straddleWidth(count);
     int width = bitsOf(firsts[count - 1] - firsts[0]) + straddleWidth;
-    int start = blocksStart + offset * Long.BYTES;
+    pack(blocksStart + offset * Long.BYTES, count, firsts[0], width, straddleWidth);
+    writeEntry((nodes - 1) >>> WordMap.BLOCK_SHIFT, firsts[0], straddleWidth);
+    offset += width;
+  }
+
+  /** Writes the nodes' values, and eight bytes of padding. */
+  private void pack(int start, int count, int base, int width, int straddleWidth) {
     int end = start + (count * width + 7) / Byte.SIZE + Long.BYTES;
     bytes.grow(end);
     bytes.setLength(end);
@@ -88,7 +118,7 @@ final class WordMapWriter {
     long pending = 0;
     int pendingBits = 0;
     for (int index = 0, at = start; index < count; index++) {
-      long value = (long) (firsts[index] - firsts[0]) << straddleWidth | straddles[index];
+      long value = (long) (firsts[index] - base) << straddleWidth | straddles[index];
       pending |= value << pendingBits;
       BitUtil.VH_LE_LONG.set(target, at, pending);
       for (pendingBits += width; pendingBits >= Byte.SIZE; pendingBits -= Byte.SIZE) {
@@ -96,8 +126,6 @@ final class WordMapWriter {
         at++;
       }
     }
-    writeEntry((nodes - 1) >>> WordMap.BLOCK_SHIFT, firsts[0], straddleWidth);
-    offset += width;
   }
 
   private void writeEntry(int block, int first, int straddleWidth) {

@@ -37,6 +37,8 @@ public final class XmlTerms {
   private static final int NUMBER = 0xF5;
   private static final int ATTRIBUTE_WORD = 0xF6;
 
+  private static final int ABRIDGED = 0xFE;
+
   private static final int MAX_WHOLE_VALUE = 32;
   private static final int MAX_KEY = 256;
 
@@ -262,6 +264,14 @@ public final class XmlTerms {
     return kind(term) == CHUNK && term.length == HEAD + Integer.BYTES
         ? Math.max(-1, NumericUtils.sortableBytesToInt(term.bytes, term.offset + HEAD))
         : -1;
+  }
+
+  /**
+   * The documents whose tokens lack their labels and the pairs of {@link NodeTerms}. The postings
+   * format that puts those back drops this term, so no leaf has it.
+   */
+  public static BytesRef abridged() {
+    return new TermWriter(ABRIDGED).string("abridged").get();
   }
 
   public static BytesRef markerPrefix() {

@@ -37,9 +37,14 @@ final class Ancestry {
   }
 
   private void open() {
-    places.reset(tree.input(), tree.section(TreeFormat.PLACES_AT), tree.byteLength());
-    steps.reset(tree.input(), tree.section(TreeFormat.STEPS_AT), tree.byteLength());
-    stepBytesStart = tree.section(TreeFormat.STEP_BYTES_AT);
+    if (tree.isRecord()) {
+      places.clear();
+      steps.clear();
+    } else {
+      places.reset(tree.input(), tree.section(TreeFormat.PLACES_AT), tree.byteLength());
+      steps.reset(tree.input(), tree.section(TreeFormat.STEPS_AT), tree.byteLength());
+      stepBytesStart = tree.section(TreeFormat.STEP_BYTES_AT);
+    }
     levels.add();
     levels.set(0, NODE, 0);
     levels.set(0, END, tree.nodeCount() - 1);

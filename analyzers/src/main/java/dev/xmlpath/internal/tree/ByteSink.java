@@ -3,13 +3,16 @@ package dev.xmlpath.internal.tree;
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
+import org.apache.lucene.util.BytesRef;
 
 /** A growing byte array that takes bytes, ints and runs of bits. */
 final class ByteSink {
   /** A larger buffer is dropped on {@link #clear}, so one huge document does not pin memory. */
   private static final int KEPT_BYTES = 1 << 20;
 
-  private byte[] bytes = new byte[64];
+  private static final int FIRST_BYTES = 256;
+
+  private byte[] bytes = BytesRef.EMPTY_BYTES;
   private int length;
   private long pendingBits;
   private int pendingCount;
@@ -31,7 +34,7 @@ final class ByteSink {
     pendingBits = 0;
     pendingCount = 0;
     if (bytes.length > KEPT_BYTES) {
-      bytes = new byte[64];
+      bytes = BytesRef.EMPTY_BYTES;
     }
   }
 
@@ -42,7 +45,7 @@ final class ByteSink {
       if (needed > ArrayUtil.MAX_ARRAY_LENGTH) {
         throw new IllegalArgumentException("the document is too large: a tree holds under 2 GB");
       }
-      long grown = Math.max(needed, bytes.length * 3L / 2);
+      long grown = Math.max(needed, Math.max(FIRST_BYTES, bytes.length * 3L / 2));
       bytes = Arrays.copyOf(bytes, (int) Math.min(grown, ArrayUtil.MAX_ARRAY_LENGTH));
     }
     return bytes;
@@ -51,6 +54,10 @@ final class ByteSink {
   void writeBytes(byte[] source, int offset, int count) {
     System.arraycopy(source, offset, reserve(count), length, count);
     length += count;
+  }
+
+  void writeBytes(ByteSink source) {
+    writeBytes(source.bytes, 0, source.length);
   }
 
   void writeVInt(int value) {

@@ -23,8 +23,6 @@ final class CommonSymbols {
   /** By code, with room for the escape so that any byte is an index. */
   static final long[] SYMBOLS = new long[256];
 
-  static final byte[] LENGTHS = new byte[256];
-
   static {
     int code = 0;
     for (char c = ' '; c < 0x7F; c++) {
@@ -43,6 +41,5 @@ final class CommonSymbols {
     for (int i = 0; i < symbol.length(); i++) {
       SYMBOLS[code] |= (long) symbol.charAt(i) << (i * Byte.SIZE);
     }
-    LENGTHS[code] = (byte) symbol.length();
   }
 }

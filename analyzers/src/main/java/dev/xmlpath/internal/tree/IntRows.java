@@ -2,6 +2,7 @@ package dev.xmlpath.internal.tree;
 
 import java.util.Arrays;
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.IntsRef;
 
 /** A growing table of non-negative ints, written bit-packed for {@link PackedTable} to read. */
 final class IntRows {
@@ -9,12 +10,11 @@ final class IntRows {
   private static final int KEPT_CELLS = 1 << 18;
 
   private final int columns;
-  private int[] cells;
+  private int[] cells = IntsRef.EMPTY_INTS;
   private int count;
 
   IntRows(int columns) {
     this.columns = columns;
-    this.cells = new int[columns * FIRST_ROWS];
   }
 
   int count() {
@@ -28,7 +28,8 @@ final class IntRows {
       if (needed > ArrayUtil.MAX_ARRAY_LENGTH) {
         throw new IllegalArgumentException("the document is too large: over " + count + " nodes");
       }
-      cells = Arrays.copyOf(cells, (int) Math.min(needed * 3 / 2, ArrayUtil.MAX_ARRAY_LENGTH));
+      long grown = Math.max(needed * 3 / 2, (long) columns * FIRST_ROWS);
+      cells = Arrays.copyOf(cells, (int) Math.min(grown, ArrayUtil.MAX_ARRAY_LENGTH));
     }
     return count++;
   }
@@ -40,7 +41,7 @@ final class IntRows {
   void clear() {
     count = 0;
     if (cells.length > KEPT_CELLS) {
-      cells = new int[columns * FIRST_ROWS];
+      cells = IntsRef.EMPTY_INTS;
     }
   }
 

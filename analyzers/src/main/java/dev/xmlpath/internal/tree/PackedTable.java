@@ -31,6 +31,11 @@ final class PackedTable {
     }
   }
 
+  /** Moves to a table without rows. */
+  void clear() {
+    count = 0;
+  }
+
   int count() {
     return count;
   }

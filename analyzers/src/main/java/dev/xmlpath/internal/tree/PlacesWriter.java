@@ -59,6 +59,11 @@ final class PlacesWriter {
     }
   }
 
+  /** Whether a reader can do without these tables. */
+  boolean suitsRecord() {
+    return steps.count() == 0 && places.count() <= RecordFormat.MAX_WIDE_NODES;
+  }
+
   void write(IntRows nodes, TypesWriter types, ByteSink out) {
     if (wideParents.count() > 0) {
       countNames(nodes, types);
@@ -72,6 +77,7 @@ final class PlacesWriter {
   }
 
   private void countNames(IntRows nodes, TypesWriter types) {
+    int[] names = types.names();
     int[] counts = new int[types.count()];
     int[] countedFor = new int[types.count()];
     for (int i = 0; i < wideParents.count(); i++) {
@@ -84,7 +90,7 @@ final class PlacesWriter {
         if (types.kind(type) >= Kinds.ATTRIBUTE) {
           continue;
         }
-        int name = types.name(type);
+        int name = names[type];
         counts[name] = countedFor[name] == i ? counts[name] + 1 : 1;
         countedFor[name] = i;
         if (++ordinal > TreeFormat.NARROW) {

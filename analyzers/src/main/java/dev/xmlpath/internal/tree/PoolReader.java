@@ -1,62 +1,90 @@
 package dev.xmlpath.internal.tree;
 
+import java.util.Arrays;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.LongsRef;
 import org.jspecify.annotations.Nullable;
 
-/** Reads ranges of a Pool of {@link TreeFormat}. Nothing is read until it is needed. */
+/** Reads ranges of a tree's text or values. Nothing is read until it is needed. */
 public final class PoolReader {
   /** The code that is followed by a literal byte. */
   public static final int ESCAPE = SymbolTable.ESCAPE;
 
   private static final int CHUNK = 2048;
 
-  private TreeInput input = TreeReader.NO_INPUT;
-  private int position;
-  private int treeLength;
+  private final TreeReader tree;
+  private final boolean isText;
 
-  /** Negative until the pool's header has been read. */
-  private int length;
+  /** Negative until the pool has been found in the tree. */
+  private int length = -1;
 
   private int start;
-  private int symbolCount;
-  private boolean symbolsLoaded;
+  private boolean coded;
+
+  // The symbols in use, and those of the last pool that had its own.
   private long[] symbols = LongsRef.EMPTY_LONGS;
   private byte[] lengths = BytesRef.EMPTY_BYTES;
+  private long[] ownSymbols = LongsRef.EMPTY_LONGS;
+  private byte[] ownLengths = BytesRef.EMPTY_BYTES;
+
+  /** The number of the pool's own symbols, until they are loaded. */
+  private int unloaded;
+
   private byte[] codes = BytesRef.EMPTY_BYTES;
 
-  PoolReader() {}
+  PoolReader(TreeReader tree, boolean isText) {
+    this.tree = tree;
+    this.isText = isText;
+  }
 
-  void reset(TreeInput input, int position, int treeLength) {
-    this.input = input;
-    this.position = position;
-    this.treeLength = treeLength;
+  /** Notes that the reader has moved to another tree. */
+  void reset() {
     length = -1;
-    symbolsLoaded = false;
   }
 
   /** The number of stored bytes, in which offsets count. */
   public int length() {
     if (length < 0) {
-      readHeader();
+      length = tree.isRecord() ? findInRecord() : readHeader();
     }
     return length;
   }
 
-  private void readHeader() {
-    long header = input.readLong(position);
+  private int findInRecord() {
+    long shape = tree.shape();
+    start = tree.tailStart() + (isText ? RecordFormat.valuesLength(shape) : 0);
+    int flag = isText ? RecordFormat.TEXT_CODED : RecordFormat.VALUES_CODED;
+    coded = (RecordFormat.coded(shape) & flag) != 0;
+    unloaded = 0;
+    SharedTables tables = tree.input().tables();
+    use(tables == null ? Symbols.COMMON : isText ? tables.text : tables.values);
+    return isText ? RecordFormat.textLength(shape) : RecordFormat.valuesLength(shape);
+  }
+
+  private void use(Symbols shared) {
+    symbols = shared.symbols;
+    lengths = shared.lengths;
+  }
+
+  private int readHeader() {
+    int position = tree.section(isText ? TreeFormat.TEXT_AT : TreeFormat.VALUES_AT);
+    long header = tree.input().readLong(position);
     int stored = (int) header;
-    symbolCount = (int) (header >>> Integer.SIZE);
-    start = position + Long.BYTES * (1 + Math.max(0, symbolCount));
-    if (symbolCount < TreeFormat.COMMON_SYMBOLS
-        || symbolCount > SymbolTable.MAX_SYMBOLS
+    int count = (int) (header >>> Integer.SIZE);
+    unloaded = Math.max(0, count);
+    start = position + Long.BYTES * (1 + unloaded);
+    if (count < TreeFormat.COMMON_SYMBOLS
+        || count > SymbolTable.MAX_SYMBOLS
         || stored < 0
-        || stored > treeLength - start) {
-      throw TreeFormat.corrupt("a heap of " + stored + " bytes does not fit");
+        || stored > tree.byteLength() - start) {
+      throw TreeFormat.corrupt("a pool of " + stored + " bytes does not fit");
     }
-    length = stored;
+    coded = count != 0;
+    use(Symbols.COMMON);
+    return stored;
   }
 
   /** Appends the UTF-8 of the strings between two offsets. */
@@ -67,23 +95,25 @@ public final class PoolReader {
     if (from < 0 || from > to || to > length()) {
       throw TreeFormat.corrupt("text from " + from + " to " + to);
     }
-    if (symbolCount == 0) {
+    TreeInput input = tree.input();
+    if (!coded) {
       int end = Math.addExact(out.length(), to - from);
       out.grow(end);
       input.readBytes(start + from, out.bytes(), out.length(), to - from);
       out.setLength(end);
       return;
     }
-    if (!symbolsLoaded) {
+    if (unloaded > 0) {
       loadSymbols();
     }
+    codes = ArrayUtil.growNoCopy(codes, Math.min(CHUNK, to - from) + Long.BYTES);
     for (int next = from; next < to; ) {
       int count = Math.min(CHUNK, to - next);
-      // One byte more, in case the chunk ends in an escape; the tree's padding makes that safe.
+      // One byte more, in case the chunk ends in an escape.
       if (count < Long.BYTES) {
         BitUtil.VH_LE_LONG.set(codes, 0, input.readLong(start + next));
       } else {
-        input.readBytes(start + next, codes, 0, count + 1);
+        input.readBytes(start + next, codes, 0, Math.min(count + 1, to - next));
       }
       next += decode(count, out);
     }
@@ -91,17 +121,18 @@ public final class PoolReader {
 
   /**
    * Returns what each code stands for, first byte lowest and padded with zeros, or null if the pool
-   * is plain UTF-8. The array has 256 entries, and those that no code uses may hold anything. It is
-   * valid until the reader moves to another tree, and must not be changed.
+   * is plain UTF-8. The array has 256 entries, and those that no code uses are 0. It is valid until
+   * the reader moves to another tree, and must not be changed. The records of a leaf have the same
+   * array.
    */
   public long @Nullable [] symbols() {
-    if (length() == 0 || symbolCount == 0) {
+    if (length() == 0 || !coded) {
       return null;
     }
-    if (!symbolsLoaded) {
+    if (unloaded > 0) {
       loadSymbols();
     }
-    return symbolCount == TreeFormat.COMMON_SYMBOLS ? CommonSymbols.SYMBOLS : symbols;
+    return symbols;
   }
 
   /** Copies the bytes between two offsets as they are stored, for a search that decodes nothing. */
@@ -109,7 +140,7 @@ public final class PoolReader {
     if (from < 0 || from > to || to > length()) {
       throw TreeFormat.corrupt("text from " + from + " to " + to);
     }
-    input.readBytes(start + from, target, 0, to - from);
+    tree.input().readBytes(start + from, target, 0, to - from);
   }
 
   /** Decodes the codes that start in the first {@code count} bytes, and returns the bytes used. */
@@ -118,9 +149,8 @@ public final class PoolReader {
     out.grow(Math.addExact(written, count * Long.BYTES));
     byte[] target = out.bytes();
     byte[] codes = this.codes;
-    boolean common = symbolCount == TreeFormat.COMMON_SYMBOLS;
-    long[] symbols = common ? CommonSymbols.SYMBOLS : this.symbols;
-    byte[] lengths = common ? CommonSymbols.LENGTHS : this.lengths;
+    long[] symbols = this.symbols;
+    byte[] lengths = this.lengths;
     int read = 0;
     while (read < count) {
       // Four codes at a time, unless one is an escape: the test finds a byte of all ones.
@@ -147,18 +177,20 @@ public final class PoolReader {
   }
 
   private void loadSymbols() {
-    if (codes.length == 0) {
-      symbols = new long[256];
-      lengths = new byte[256];
-      codes = new byte[CHUNK + Integer.BYTES];
+    if (ownSymbols.length == 0) {
+      ownSymbols = new long[256];
+      ownLengths = new byte[256];
     }
-    if (symbolCount > 0) {
-      input.readBytes(position + Long.BYTES, codes, 0, symbolCount * Long.BYTES);
-    }
-    for (int code = 0; code < symbolCount; code++) {
+    int bytes = unloaded * Long.BYTES;
+    codes = ArrayUtil.growNoCopy(codes, bytes);
+    tree.input().readBytes(start - bytes, codes, 0, bytes);
+    symbols = ownSymbols;
+    lengths = ownLengths;
+    for (int code = 0; code < unloaded; code++) {
       symbols[code] = (long) BitUtil.VH_LE_LONG.get(codes, code * Long.BYTES);
       lengths[code] = (byte) SymbolTable.length(symbols[code]);
     }
-    symbolsLoaded = true;
+    Arrays.fill(symbols, unloaded, symbols.length, 0);
+    unloaded = 0;
   }
 }

@@ -1,23 +1,30 @@
 package dev.xmlpath.internal.tree;
 
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.CharsRef;
+import org.apache.lucene.util.IntsRef;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers strings as UTF-8 and writes them as a Pool of {@link TreeFormat}. */
+/** Gathers strings as UTF-8 and writes them as a Pool of {@link TreeFormat} or for a record. */
 final class PoolWriter {
   /** Below this many bytes a symbol table of its own costs more than it saves. */
   static final int TRAIN_FROM = 16 * 1024;
 
   /** Below this many bytes there is too little to save. */
-  private static final int ENCODE_FROM = 64;
+  private static final int ENCODE_FROM = 32;
 
   /** Only read, so all threads share it. */
-  private static final SymbolTable COMMON = new SymbolTable(CommonSymbols.SYMBOLS);
+  static final SymbolTable COMMON = new SymbolTable(CommonSymbols.SYMBOLS);
 
   private static final int REPLACEMENT = 0xFFFD;
+  private static final int MAX_SCRATCH = 256;
 
   private final ByteSink utf8 = new ByteSink();
-  private final char[] scratch = new char[256];
+  private final ByteSink codes = new ByteSink();
+  private int[] offsets = IntsRef.EMPTY_INTS;
+  private char[] scratch = CharsRef.EMPTY_CHARS;
+  private boolean coded;
   private @Nullable SymbolTable trained;
 
   /** A parser may deliver the halves of a surrogate pair in separate calls. */
@@ -29,6 +36,7 @@ final class PoolWriter {
 
   void clear() {
     utf8.clear();
+    coded = false;
     highSurrogate = 0;
   }
 
@@ -38,6 +46,7 @@ final class PoolWriter {
   }
 
   void append(String text) {
+    scratch = ArrayUtil.grow(scratch, Math.min(text.length(), MAX_SCRATCH));
     for (int from = 0; from < text.length(); from += scratch.length) {
       int count = Math.min(scratch.length, text.length() - from);
       text.getChars(from, from + count, scratch, 0);
@@ -99,22 +108,63 @@ final class PoolWriter {
   }
 
   /**
-   * Writes the pool. A column of the nodes holds each one's offset in the UTF-8; afterwards it
-   * holds the offset in what was written.
+   * Codes a small pool, unless that takes more than so many bytes. A column of the nodes holds each
+   * one's offset in the UTF-8; afterwards it holds the offset in {@link #stored}.
    */
-  void write(IntRows nodes, int column, ByteSink out) {
-    int length = utf8.length();
-    byte[] source = utf8.reserve(0);
-    SymbolTable symbols = chooseSymbols(source, nodes, column);
-    if (symbols == null) {
-      out.writeLong(length);
-      out.writeBytes(source, 0, length);
+  void code(SymbolTable symbols, int mostBytes, IntRows nodes, int column) {
+    if (length() == 0) {
       return;
     }
+    byte[] source = utf8.reserve(0);
+    codes.clear();
+    offsets = ArrayUtil.grow(offsets, nodes.count());
+    for (int node = 0, from = 0; node < nodes.count(); node++) {
+      int to = node + 1 < nodes.count() ? nodes.get(node + 1, column) : length();
+      offsets[node] = codes.length();
+      if (from < to) {
+        symbols.encode(source, from, to, codes);
+        from = to;
+      }
+    }
+    coded = codes.length() <= mostBytes;
+    for (int node = 0; coded && node < nodes.count(); node++) {
+      nodes.set(node, column, offsets[node]);
+    }
+  }
+
+  /** Like {@link #code}, with the common symbols if they help. */
+  void codeAlone(IntRows nodes, int column) {
+    if (length() >= ENCODE_FROM) {
+      code(COMMON, length() * 7 / 8, nodes, column);
+    }
+  }
+
+  boolean isCoded() {
+    return coded;
+  }
+
+  /** The codes if there are any, or else the UTF-8. */
+  ByteSink stored() {
+    return coded ? codes : utf8;
+  }
+
+  /** Writes a Pool, and changes the column as {@link #code} does. */
+  void write(IntRows nodes, int column, ByteSink out) {
+    SymbolTable symbols = train(nodes, column);
+    int length = utf8.length();
+    if (symbols == null) {
+      if (length < TRAIN_FROM) {
+        codeAlone(nodes, column);
+      }
+      long count = coded ? TreeFormat.COMMON_SYMBOLS : 0;
+      out.writeLong(count << Integer.SIZE | stored().length());
+      out.writeBytes(stored());
+      return;
+    }
+    byte[] source = utf8.reserve(0);
     int header = out.length();
-    int count = length < TRAIN_FROM ? TreeFormat.COMMON_SYMBOLS : symbols.count();
-    out.writeLong((long) count << Integer.SIZE);
-    for (int code = 0; code < count; code++) {
+    out.writeLong((long) symbols.count() << Integer.SIZE);
+    for (int code = 0; code < symbols.count(); code++) {
       out.writeLong(symbols.symbol(code));
     }
     int start = out.length();
@@ -130,18 +180,15 @@ final class PoolWriter {
     out.setInt(header, out.length() - start);
   }
 
-  /** Returns null where plain UTF-8 serves best. */
-  private @Nullable SymbolTable chooseSymbols(byte[] source, IntRows nodes, int column) {
-    int length = utf8.length();
-    if (length < TRAIN_FROM) {
-      return length >= ENCODE_FROM && COMMON.encodedLength(source, length) <= length * 7 / 8
-          ? COMMON
-          : null;
+  /** Chooses symbols for these very strings; null if they are too few, or no symbol helps. */
+  @Nullable SymbolTable train(IntRows nodes, int column) {
+    if (length() < TRAIN_FROM) {
+      return null;
     }
     if (trained == null) {
       trained = new SymbolTable();
     }
-    new SymbolTrainer(source, length, nodes, column).train(trained);
+    new SymbolTrainer(utf8.reserve(0), length(), nodes, column).train(trained);
     return trained.count() > 0 ? trained : null;
   }
 }

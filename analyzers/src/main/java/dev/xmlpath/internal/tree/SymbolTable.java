@@ -107,17 +107,6 @@ final class SymbolTable {
     return match != 0 ? match : byteMatches[(int) word & 0xFF];
   }
 
-  /** Returns what {@link #encode} would write if the source were one string. */
-  int encodedLength(byte[] source, int length) {
-    int encoded = 0;
-    for (int position = 0; position < length; ) {
-      int match = match(word(source, position, length));
-      encoded += match == LITERAL ? 2 : 1;
-      position += match >>> 8;
-    }
-    return encoded;
-  }
-
   /** Encodes one string. The source must have eight readable bytes after {@code to}. */
   void encode(byte[] source, int from, int to, ByteSink out) {
     byte[] target = out.reserve(2L * (to - from));

@@ -60,6 +60,15 @@ public final class TreeBuilder {
     flags |= TreeFormat.FLAG_XML11;
   }
 
+  /** Keeps the document type declaration, as the document's own value. It precedes all nodes. */
+  public void doctype(String declaration) {
+    if (nodes.count() > 1) {
+      throw new IllegalStateException("a DOCTYPE must be given before the first node");
+    }
+    values.append(declaration);
+    values.endString();
+  }
+
   /**
    * Gives the next event's node this label step, in byte form without the attribute mark. It must
    * sort after the previous sibling's.
@@ -182,11 +191,43 @@ public final class TreeBuilder {
       throw new IllegalStateException(depth + " elements are still open");
     }
     closeParent();
+    if (!writeRecord()) {
+      writeBlocks();
+    }
+    TreeBytes tree = new TreeBytes(Arrays.copyOf(out.array(), out.length()));
+    reset();
+    return tree;
+  }
+
+  /** Writes the tree as a record, if it is small enough. */
+  private boolean writeRecord() {
+    if (nodes.count() > RecordFormat.MAX_NODES
+        || Math.max(text.length(), values.length()) > RecordFormat.MAX_POOL
+        || !places.suitsRecord()) {
+      return false;
+    }
+    ByteSink vocabulary = new ByteSink();
+    types.writeVocabulary(vocabulary);
+    if (vocabulary.length() > RecordFormat.MAX_VOCABULARY) {
+      return false;
+    }
+    text.codeAlone(nodes, NODE_TEXT);
+    values.codeAlone(nodes, NODE_VALUE);
+    out.skip(Integer.BYTES);
+    out.setInt(0, TreeFormat.head(flags | TreeFormat.FLAG_RECORD));
+    RecordFormat.writeRows(nodes, text, values, vocabulary, out);
+    out.writeBytes(values.stored());
+    out.writeBytes(text.stored());
+    out.writeBytes(vocabulary);
+    return true;
+  }
+
+  private void writeBlocks() {
     out.skip(
         TreeFormat.HEADER_BYTES + TreeFormat.blockCount(nodes.count()) * TreeFormat.BLOCK_BYTES);
-    out.setInt(0, TreeFormat.MAGIC | TreeFormat.VERSION << 16 | flags << 24);
+    out.setInt(0, TreeFormat.head(flags));
     out.setInt(TreeFormat.NODE_COUNT_AT, nodes.count());
-    types.write(out);
+    types.writeTables(out);
     places.write(nodes, types, out);
     out.setInt(TreeFormat.TEXT_AT, out.length());
     text.write(nodes, NODE_TEXT, out);
@@ -198,9 +239,6 @@ public final class TreeBuilder {
     }
     out.writeLong(0);
     out.setInt(TreeFormat.LENGTH_AT, out.length());
-    TreeBytes tree = new TreeBytes(Arrays.copyOf(out.array(), out.length()));
-    reset();
-    return tree;
   }
 
   /** Makes the rows of one block relative to its bases, and packs them. */

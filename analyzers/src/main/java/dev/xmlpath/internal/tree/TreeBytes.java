@@ -1,5 +1,8 @@
 package dev.xmlpath.internal.tree;
 
+import java.util.Arrays;
+import org.apache.lucene.index.CorruptIndexException;
+
 /** One encoded tree in memory. Immutable and safe to share between threads. */
 public final class TreeBytes {
   private final byte[] bytes;
@@ -9,8 +12,17 @@ public final class TreeBytes {
     this.bytes = bytes;
   }
 
-  /** Copies the tree that a reader is on. */
-  public static TreeBytes copyOf(TreeReader tree) {
+  /**
+   * Copies the tree that a reader is on.
+   *
+   * @throws CorruptIndexException if it is stored and damaged, since a copy may be indexed again
+   */
+  public static TreeBytes copyOf(TreeReader tree) throws CorruptIndexException {
+    if (tree.isShared()) {
+      byte[] alone = new RecordCoder().restore(tree.input()).bytes;
+      return new TreeBytes(Arrays.copyOf(alone, new TreeBytes(alone).newReader().byteLength()));
+    }
+    tree.verify();
     byte[] bytes = new byte[tree.byteLength()];
     tree.input().readBytes(0, bytes, 0, bytes.length);
     return new TreeBytes(bytes);

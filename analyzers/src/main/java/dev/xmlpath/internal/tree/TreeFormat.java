@@ -1,7 +1,8 @@
 package dev.xmlpath.internal.tree;
 
 /**
- * The layout of an encoded tree. Numbers are little-endian.
+ * The layout of an encoded tree that is no {@linkplain RecordFormat record}, and of all trees of
+ * version 1. Numbers are little-endian.
  *
  * <pre>
  * Tree      = Header, Block*, Types, Names, Places, Steps, StepBytes, Text, Values, Rows*, 8 zeros
@@ -14,7 +15,7 @@ package dev.xmlpath.internal.tree;
  * Places    = Table of (node, step rank, element ordinal, same-name ordinal)
  * Steps     = Table of (node, end in StepBytes)
  * Text      = Pool of the text nodes
- * Values    = Pool of the values of all other leaves
+ * Values    = Pool of the values of all other leaves, after the DOCTYPE
  * Table     = int rows, int of 5-bit column widths, bit-packed rows
  * Pool      = int length, int symbol count, a long for each symbol, bytes;
  *             a count of 0 means plain UTF-8, and -1 the CommonSymbols
@@ -31,8 +32,9 @@ package dev.xmlpath.internal.tree;
  */
 final class TreeFormat {
   static final int MAGIC = 'X' | 'T' << 8;
-  static final int VERSION = 1;
+  static final int VERSION = 2;
   static final int FLAG_XML11 = 1;
+  static final int FLAG_RECORD = 2;
 
   static final int LENGTH_AT = 4;
   static final int NODE_COUNT_AT = 8;
@@ -85,6 +87,11 @@ final class TreeFormat {
   static final int STEP_COLUMNS = 2;
 
   private TreeFormat() {}
+
+  /** The first four bytes of a tree. */
+  static int head(int flags) {
+    return MAGIC | VERSION << 16 | flags << 24;
+  }
 
   static int blockCount(int nodeCount) {
     return (nodeCount + BLOCK_SIZE - 1) >>> BLOCK_SHIFT;

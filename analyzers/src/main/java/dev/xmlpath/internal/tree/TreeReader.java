@@ -2,6 +2,7 @@ package dev.xmlpath.internal.tree;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
@@ -18,16 +19,22 @@ public final class TreeReader {
 
   private static final int KEPT_SCRATCH_BYTES = 1 << 16;
 
-  private final PoolReader text = new PoolReader();
-  private final PoolReader values = new PoolReader();
+  private final PoolReader text = new PoolReader(this, true);
+  private final PoolReader values = new PoolReader(this, false);
   private final BytesRefBuilder names = new BytesRefBuilder();
   private BytesRefBuilder scratch = new BytesRefBuilder();
 
   private TreeInput input = NO_INPUT;
   private int byteLength;
   private int nodeCount;
-  private int flags;
+  private int wordMapStart;
   private @Nullable Vocabulary vocabulary;
+
+  // For a record: its Shape, and where its Values start. It is one block.
+  private boolean record;
+  private long shape;
+  private int tailStart;
+  private int blockShift;
 
   // The current block: where its entry and rows are, and where each field starts in a row.
   private int block = -1;
@@ -47,34 +54,112 @@ public final class TreeReader {
     nodeCount = 0;
     block = -1;
     vocabulary = null;
-    if (input.length() < TreeFormat.HEADER_BYTES) {
+    text.reset();
+    values.reset();
+    this.input = input;
+    if (input.length() < RecordFormat.ROWS_AT) {
       throw TreeFormat.corrupt("only " + input.length() + " bytes");
     }
-    this.input = input;
-    long head = input.readLong(0);
+    if (input.tables() != null) {
+      openRecord(true);
+    } else if ((checkedFlags() & TreeFormat.FLAG_RECORD) != 0) {
+      openRecord(false);
+    } else {
+      openBlocks();
+    }
+  }
+
+  private int checkedFlags() {
+    int head = readInt(0);
     if ((head & 0xFFFF) != TreeFormat.MAGIC) {
       throw TreeFormat.corrupt("wrong header");
     }
-    int version = (int) head >>> 16 & 0xFF;
-    if (version != TreeFormat.VERSION) {
+    int version = head >>> 16 & 0xFF;
+    if (version < 1 || version > TreeFormat.VERSION) {
       throw new IllegalStateException(
           "the XML tree has format "
               + version
-              + ", but this release reads only format "
+              + ", but this release reads formats up to "
               + TreeFormat.VERSION);
     }
-    flags = (int) head >>> 24;
-    byteLength = (int) (head >>> Integer.SIZE);
+    return head >>> 24;
+  }
+
+  private void openRecord(boolean shared) {
+    long shape = input.readLong(RecordFormat.SHAPE_AT);
+    int count = RecordFormat.nodes(shape);
+    this.shape = shape;
+    sizeShift = (int) shape >>> RecordFormat.TYPE_WIDTH_SHIFT & 15;
+    parentShift = sizeShift + RecordFormat.bits(count - 1);
+    textShift = parentShift + ((int) shape >>> RecordFormat.PARENT_WIDTH_SHIFT & 15);
+    valueShift = textShift + RecordFormat.bits(RecordFormat.textLength(shape));
+    rowBits = valueShift + RecordFormat.bits(RecordFormat.valuesLength(shape));
+    rowsStart = RecordFormat.ROWS_AT;
+    int rowsEnd = RecordFormat.ROWS_AT + ((count * rowBits + 7) >>> 3);
+    int tail = RecordFormat.tailLength(shape);
+    int length = input.length();
+    if (rowsEnd + tail > length) {
+      throw TreeFormat.corrupt("a record does not fit " + length + " bytes");
+    }
+    byteLength = shared ? length : rowsEnd + tail;
+    wordMapStart = shared ? rowsEnd : byteLength;
+    tailStart = shared ? length - Integer.BYTES - tail : rowsEnd;
+    record = true;
+    blockShift = RecordFormat.NODE_BITS;
+    block = 0;
+    nodeCount = count;
+  }
+
+  private void openBlocks() {
+    byteLength = readInt(TreeFormat.LENGTH_AT);
     int count = readInt(TreeFormat.NODE_COUNT_AT);
     if (byteLength > input.length()
+        || byteLength < TreeFormat.HEADER_BYTES
         || count < 1
         || (long) TreeFormat.blockCount(count) * TreeFormat.BLOCK_BYTES > byteLength) {
       throw TreeFormat.corrupt(
           count + " nodes in " + byteLength + " of " + input.length() + " bytes");
     }
-    text.reset(input, section(TreeFormat.TEXT_AT), byteLength);
-    values.reset(input, section(TreeFormat.VALUES_AT), byteLength);
+    wordMapStart = byteLength;
+    record = false;
+    blockShift = TreeFormat.BLOCK_SHIFT;
     nodeCount = count;
+  }
+
+  /**
+   * Reads all of a stored tree and its word map. Whoever writes a tree again calls this first, or
+   * damage would get a sound checksum.
+   *
+   * @throws CorruptIndexException if their checksum fails
+   */
+  public void verify() throws CorruptIndexException {
+    input.verify();
+  }
+
+  /** Tells whether the tree has the layout for small ones. */
+  public boolean isRecord() {
+    return record;
+  }
+
+  boolean isShared() {
+    return input.tables() != null;
+  }
+
+  long shape() {
+    return shape;
+  }
+
+  int tailStart() {
+    return tailStart;
+  }
+
+  int flags() {
+    return readInt(0) >>> 24;
+  }
+
+  /** Where the word map of a stored tree starts. */
+  public int wordMapStart() {
+    return wordMapStart;
   }
 
   TreeInput input() {
@@ -105,15 +190,22 @@ public final class TreeReader {
 
   /** Tells whether the document was declared as XML 1.1. */
   public boolean isXml11() {
-    return (flags & TreeFormat.FLAG_XML11) != 0;
+    return (flags() & TreeFormat.FLAG_XML11) != 0;
+  }
+
+  /** Returns the document type declaration, or "". */
+  public String doctype() {
+    scratch.clear();
+    values.append(valueOffset(0), valueOffset(1), scratch);
+    return scratchString();
   }
 
   /** Makes the node's block current, and returns the bit at which its row starts there. */
   private int row(int node) {
-    if (node >>> TreeFormat.BLOCK_SHIFT != block) {
+    if (node >>> blockShift != block) {
       loadBlock(node);
     }
-    return (node & TreeFormat.BLOCK_SIZE - 1) * rowBits;
+    return (node - (block << blockShift)) * rowBits;
   }
 
   private void loadBlock(int node) {
@@ -130,6 +222,10 @@ public final class TreeReader {
     textShift = parentShift + TreeFormat.width(widths, TreeFormat.NODE_PARENT);
     valueShift = textShift + TreeFormat.width(widths, TreeFormat.NODE_TEXT);
     rowBits = valueShift + TreeFormat.width(widths, TreeFormat.NODE_VALUE);
+  }
+
+  private int base(int at) {
+    return record ? 0 : readInt(entry + at);
   }
 
   private int field(int row, int from, int to) {
@@ -167,7 +263,8 @@ public final class TreeReader {
   public int parent(int node) {
     int row = row(node);
     int distance = field(row, parentShift, textShift);
-    int parent = distance == 0 ? readInt(entry + TreeFormat.OUTER_PARENT_AT) : node - distance;
+    int parent =
+        distance != 0 ? node - distance : record ? -1 : readInt(entry + TreeFormat.OUTER_PARENT_AT);
     if (parent >= node || parent < -1) {
       throw TreeFormat.corrupt("a parent is out of place");
     }
@@ -196,7 +293,7 @@ public final class TreeReader {
       return text.length();
     }
     int row = row(node);
-    return readInt(entry + TreeFormat.TEXT_BASE_AT) + field(row, textShift, valueShift);
+    return base(TreeFormat.TEXT_BASE_AT) + field(row, textShift, valueShift);
   }
 
   /** As {@link #textOffset}, in the pool of the values of all other leaves. */
@@ -205,7 +302,7 @@ public final class TreeReader {
       return values.length();
     }
     int row = row(node);
-    return readInt(entry + TreeFormat.VALUE_BASE_AT) + field(row, valueShift, rowBits);
+    return base(TreeFormat.VALUE_BASE_AT) + field(row, valueShift, rowBits);
   }
 
   /** The text nodes, at their {@link #textOffset}. */
@@ -252,23 +349,43 @@ public final class TreeReader {
     return kind(node) <= Kinds.TEXT && textOffset(end(node) + 1) - textOffset(node) > 2L * bytes;
   }
 
-  /** Returns the kinds and names of the types. Documents that have the same mostly share it. */
+  /**
+   * Returns the kinds and names of the types. The records of a leaf mostly share one, which lists
+   * the types of them all.
+   */
   public Vocabulary vocabulary() {
     Vocabulary known = vocabulary;
     return known != null ? known : readVocabulary();
   }
 
   private Vocabulary readVocabulary() {
-    int start = section(TreeFormat.TYPES_AT);
-    int length = section(TreeFormat.PLACES_AT) - start;
-    names.grow(length);
-    input.readBytes(start, names.bytes(), 0, length);
-    names.setLength(length);
-    vocabulary = Vocabularies.of(names.get());
+    if (record) {
+      SharedTables tables = input.tables();
+      int length = RecordFormat.vocabularyLength(shape);
+      int end = tailStart + RecordFormat.tailLength(shape);
+      vocabulary =
+          tables != null && length == 0
+              ? tables.vocabulary
+              : Vocabularies.ofRecord(readNames(end - length, end));
+    } else {
+      vocabulary =
+          Vocabularies.ofTables(
+              readNames(section(TreeFormat.TYPES_AT), section(TreeFormat.PLACES_AT)));
+    }
     return vocabulary;
   }
 
-  /** Tells whether any element declares a namespace. */
+  private BytesRef readNames(int from, int to) {
+    if (from > to) {
+      throw TreeFormat.corrupt("names from " + from + " to " + to);
+    }
+    names.grow(to - from);
+    names.setLength(to - from);
+    input.readBytes(from, names.bytes(), 0, to - from);
+    return names.get();
+  }
+
+  /** False only if no element declares a namespace. */
   public boolean declaresNamespaces() {
     return vocabulary().declaresNamespaces();
   }

@@ -1,11 +1,17 @@
 package dev.xmlpath.internal.tree;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Numbers the distinct types of a document, and writes its Types and Names. */
+/** Numbers the distinct types of a document, and writes them for either layout. */
 final class TypesWriter {
+
+  /** Up to so many types are searched one by one, which spares a small document a map. */
+  private static final int FEW = 12;
 
   /** Spells out equals and hashCode: the generated ones add to the start-up of short runs. */
   private record Type(int kind, String prefix, String uri, String local)
@@ -17,11 +23,14 @@ final class TypesWriter {
 
     @Override
     public boolean equals(Object other) {
-      return other instanceof Type type
-          && kind == type.kind
-          && local.equals(type.local)
-          && uri.equals(type.uri)
-          && prefix.equals(type.prefix);
+      return other instanceof Type type && is(type.kind, type.prefix, type.uri, type.local);
+    }
+
+    boolean is(int otherKind, String otherPrefix, String otherUri, String otherLocal) {
+      return kind == otherKind
+          && local.equals(otherLocal)
+          && uri.equals(otherUri)
+          && prefix.equals(otherPrefix);
     }
 
     /** Lets the map stay quick when a document's names collide. */
@@ -32,70 +41,150 @@ final class TypesWriter {
       order = order != 0 ? order : prefix.compareTo(other.prefix);
       return order != 0 ? order : Integer.compare(kind, other.kind);
     }
+
+    String part(int part) {
+      return part == Vocabulary.PREFIX ? prefix : part == Vocabulary.URI ? uri : local;
+    }
   }
 
-  private final IntRows rows = new IntRows(TreeFormat.TYPE_COLUMNS);
-  private final ByteSink names = new ByteSink();
-  private Map<Type, Integer> types = new HashMap<>();
-  private Map<Type, Integer> firstOfName = new HashMap<>();
-  private Map<String, Integer> nameOffsets = new HashMap<>();
+  private List<Type> types = new ArrayList<>();
+  private @Nullable Map<Type, Integer> numbers;
+
+  /** Without a prefix or an ID, no two types can have the same name. */
+  private boolean namesMayRepeat;
 
   /** The kind may carry {@link TreeFormat#ID_FLAG}. */
   int typeOf(int kind, String prefix, String uri, String local) {
-    Integer known = types.get(new Type(kind, prefix, uri, local));
-    return known != null ? known : add(kind, prefix, uri, local);
-  }
-
-  private int add(int kind, String prefix, String uri, String local) {
-    int type = rows.add();
-    types.put(new Type(kind, prefix, uri, local), type);
-    Type name = new Type(kind & TreeFormat.KIND_MASK, "", uri, local);
-    Integer first = firstOfName.putIfAbsent(name, type);
-    rows.set(type, TreeFormat.TYPE_KIND, kind);
-    rows.set(type, TreeFormat.TYPE_PREFIX, offsetOf(prefix));
-    rows.set(type, TreeFormat.TYPE_URI, offsetOf(uri));
-    rows.set(type, TreeFormat.TYPE_LOCAL, offsetOf(local));
-    rows.set(type, TreeFormat.TYPE_NAME, first == null ? type : first);
-    return type;
-  }
-
-  private int offsetOf(String name) {
-    int offset = names.length();
-    Integer known = nameOffsets.putIfAbsent(name, offset);
-    if (known != null) {
-      return known;
+    if (numbers != null) {
+      Integer known = numbers.get(new Type(kind, prefix, uri, local));
+      return known != null ? known : add(new Type(kind, prefix, uri, local));
     }
-    byte[] utf8 = name.getBytes(StandardCharsets.UTF_8);
-    names.writeVInt(utf8.length);
-    names.writeBytes(utf8, 0, utf8.length);
-    return offset;
+    for (int type = types.size() - 1; type >= 0; type--) {
+      if (types.get(type).is(kind, prefix, uri, local)) {
+        return type;
+      }
+    }
+    return add(new Type(kind, prefix, uri, local));
+  }
+
+  /** The number here of another vocabulary's type. */
+  int typeOf(Vocabulary other, int type) {
+    int kind = other.kind(type) | (other.isId(type) ? TreeFormat.ID_FLAG : 0);
+    return typeOf(kind, other.prefix(type), other.uri(type), other.localName(type));
+  }
+
+  private int add(Type type) {
+    types.add(type);
+    namesMayRepeat |= !type.prefix.isEmpty() || type.kind > TreeFormat.KIND_MASK;
+    if (numbers == null && types.size() > FEW) {
+      numbers = new HashMap<>();
+    }
+    while (numbers != null && numbers.size() < types.size()) {
+      numbers.put(types.get(numbers.size()), numbers.size());
+    }
+    return types.size() - 1;
+  }
+
+  void removeLast() {
+    Type last = types.remove(types.size() - 1);
+    if (numbers != null) {
+      numbers.remove(last);
+    }
   }
 
   int count() {
-    return rows.count();
+    return types.size();
   }
 
   int kind(int type) {
-    return rows.get(type, TreeFormat.TYPE_KIND) & TreeFormat.KIND_MASK;
+    return types.get(type).kind & TreeFormat.KIND_MASK;
   }
 
-  int name(int type) {
-    return rows.get(type, TreeFormat.TYPE_NAME);
+  /** For each type, the first with the same kind, URI and local name. */
+  int[] names() {
+    int[] names = new int[types.size()];
+    Map<Type, Integer> firsts = new HashMap<>();
+    for (int number = 0; number < names.length; number++) {
+      Type type = types.get(number);
+      Integer first =
+          namesMayRepeat
+              ? firsts.putIfAbsent(new Type(kind(number), "", type.uri, type.local), number)
+              : null;
+      names[number] = first == null ? number : first;
+    }
+    return names;
   }
 
-  void write(ByteSink out) {
+  /** Writes the Types and Names of {@link TreeFormat}. */
+  void writeTables(ByteSink out) {
+    IntRows rows = new IntRows(TreeFormat.TYPE_COLUMNS);
+    ByteSink strings = new ByteSink();
+    Map<String, Integer> offsets = new HashMap<>();
+    int[] names = names();
+    for (Type type : types) {
+      int row = rows.add();
+      rows.set(row, TreeFormat.TYPE_KIND, type.kind);
+      rows.set(row, TreeFormat.TYPE_NAME, names[row]);
+      for (int part = 0; part < Vocabulary.PARTS; part++) {
+        Integer known = offsets.putIfAbsent(type.part(part), strings.length());
+        rows.set(row, TreeFormat.TYPE_PREFIX + part, known != null ? known : strings.length());
+        if (known == null) {
+          writeString(type.part(part), 0, strings);
+        }
+      }
+    }
     out.setInt(TreeFormat.TYPES_AT, out.length());
     rows.writeTable(out);
     out.setInt(TreeFormat.NAMES_AT, out.length());
-    out.writeBytes(names.array(), 0, names.length());
+    out.writeBytes(strings);
+  }
+
+  /** Writes the Vocabulary of {@link RecordFormat}. */
+  void writeVocabulary(ByteSink out) {
+    int[] names = names();
+    for (int number = 1; number < names.length; number++) {
+      Type type = types.get(number);
+      int flagsAt = out.length();
+      int flags = type.kind;
+      out.skip(1);
+      for (int part = 0; part < Vocabulary.PARTS; part++) {
+        if (!type.part(part).isEmpty()) {
+          flags |= RecordFormat.HAS_PREFIX << part;
+          writePart(number, part, out);
+        }
+      }
+      if (names[number] != number) {
+        flags |= RecordFormat.REPEATS_NAME;
+        out.writeVInt(names[number]);
+      }
+      out.array()[flagsAt] = (byte) flags;
+    }
+  }
+
+  private void writePart(int number, int part, ByteSink out) {
+    String string = types.get(number).part(part);
+    for (int earlier = 1; part != Vocabulary.LOCAL && earlier < number; earlier++) {
+      if (types.get(earlier).part(part).equals(string)) {
+        out.writeVInt(earlier << 1 | 1);
+        return;
+      }
+    }
+    writeString(string, 1, out);
+  }
+
+  private static void writeString(String string, int lengthShift, ByteSink out) {
+    byte[] utf8 = string.getBytes(StandardCharsets.UTF_8);
+    out.writeVInt(utf8.length << lengthShift);
+    out.writeBytes(utf8, 0, utf8.length);
   }
 
   void clear() {
-    rows.clear();
-    names.clear();
-    // Clearing a map costs its capacity, which one document with many names would inflate.
-    types = new HashMap<>();
-    firstOfName = new HashMap<>();
-    nameOffsets = new HashMap<>();
+    if (numbers != null) {
+      // One document with many names would leave the list long.
+      types = new ArrayList<>();
+      numbers = null;
+    }
+    types.clear();
+    namesMayRepeat = false;
   }
 }

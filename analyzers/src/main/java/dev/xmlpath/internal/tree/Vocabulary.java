@@ -7,8 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The types of a tree's nodes: for each number, a kind and a name. Immutable, and for any thread.
  *
- * <p>Documents with the same types in the same order mostly get the same object, so what is learnt
- * about one can be kept by identity, in a {@link PerVocabulary}. Only speed may depend on that.
+ * <p>The records of a leaf in our format share one, with types that a given record may not use.
+ * Other documents with the same types in the same order mostly get the same object too. So what is
+ * learnt about one can be kept by identity, in a {@link PerVocabulary}. Only speed may depend on
+ * that.
  */
 public final class Vocabulary {
   static final int PREFIX = 0;
@@ -84,7 +86,7 @@ public final class Vocabulary {
     return spells(type * PARTS + URI, utf8);
   }
 
-  /** Tells whether any element declares a namespace. */
+  /** Tells whether any type is a namespace declaration. */
   public boolean declaresNamespaces() {
     return declaresNamespaces;
   }

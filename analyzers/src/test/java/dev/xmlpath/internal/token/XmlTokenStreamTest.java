@@ -27,9 +27,8 @@ class XmlTokenStreamTest {
 
   private static XmlTokenStream stream(XmlOptions options, String xml, long maxBytes) {
     XmlTokenStream stream =
-        new XmlTokenStream(
-            options.wordRules(), options.marker(), false, new BufferBudget(maxBytes));
-    stream.setSource(XmlTree.parse(xml)::encoded);
+        new XmlTokenStream(options.wordRules(), options.marker(), new BufferBudget(maxBytes));
+    stream.setSource("f", XmlTree.parse(xml)::encoded);
     return stream;
   }
 

@@ -90,7 +90,7 @@ class TreeReaderTest {
     assertTrue(elementWith(english).byteLength() - overhead < english.length() * 2 / 3);
     String korean = "사느냐 죽느냐 그것이 문제로다 ".repeat(20);
     assertEquals(korean, elementWith(korean).value(1));
-    assertTrue(elementWith(korean).byteLength() - overhead <= korean.getBytes(UTF_8).length);
+    assertEquals(korean.getBytes(UTF_8).length, elementWith(korean).textPool().length());
   }
 
   /** Stored trees depend on the symbols and their order. */

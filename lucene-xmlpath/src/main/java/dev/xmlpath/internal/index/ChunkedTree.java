@@ -33,7 +33,7 @@ final class ChunkedTree extends TreeInput {
   static TreeInput open(ChunkPostings postings, int doc) throws IOException {
     BytesRef first = postings.payload(doc, 0);
     if (first.length < CHUNK) {
-      return new ArrayTreeInput(BytesRef.deepCopyOf(first).bytes);
+      return ArrayTreeInput.stored(BytesRef.deepCopyOf(first).bytes);
     }
     byte[] head = BytesRef.deepCopyOf(first).bytes;
     int full = 0;

@@ -27,7 +27,7 @@ final class LeafFacts {
   private boolean summaryPending;
   private @Nullable PathSummary summary;
 
-  private LeafFacts(Terms terms, boolean kept) throws IOException {
+  private LeafFacts(String field, Terms terms, boolean kept) throws IOException {
     int docs = 0;
     PrefixedTerms found = new PrefixedTerms(terms, XmlTerms.markerPrefix());
     for (BytesRef term = found.next(); term != null; term = found.next()) {
@@ -35,14 +35,35 @@ final class LeafFacts {
       markerTerms.add(BytesRef.deepCopyOf(term));
       docs += found.docFreq();
     }
+    if (docs > 0 && terms.hasPositions()) {
+      checkSearchable(field, terms);
+    }
     docCount = docs;
     summaryPending = kept;
+  }
+
+  private static void checkSearchable(String field, Terms terms) throws IOException {
+    if (!terms.hasPayloads()) {
+      throw new IllegalStateException(
+          "field \""
+              + field
+              + "\" was indexed without payloads, which hold its XML. A MemoryIndex keeps them if"
+              + " it is made with storePayloads; those that highlighters and a percolator of one"
+              + " document make do not");
+    }
+    if (terms.iterator().seekExact(XmlTerms.abridged())) {
+      throw new IllegalStateException(
+          "field \""
+              + field
+              + "\" was promised the XmlPath postings format and then written in another; merge"
+              + " the index with XmlPathCodecs.forFields, which completes it");
+    }
   }
 
   static LeafFacts of(LeafReader reader, String field, Terms terms) throws IOException {
     IndexReader.CacheHelper core = reader.getCoreCacheHelper();
     if (core == null) {
-      return new LeafFacts(terms, false);
+      return new LeafFacts(field, terms, false);
     }
     Map<String, LeafFacts> fields =
         OPEN_LEAVES.computeIfAbsent(
@@ -53,7 +74,7 @@ final class LeafFacts {
             });
     LeafFacts facts = fields.get(field);
     if (facts == null) {
-      facts = new LeafFacts(terms, true);
+      facts = new LeafFacts(field, terms, true);
       fields.put(field, facts);
     }
     return facts;

@@ -4,6 +4,7 @@ import dev.xmlpath.internal.token.Marker;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.Map;
+import java.util.Set;
 import org.apache.lucene.util.BytesRef;
 
 /** What an index keeps in its commit data, so that later calls need no options. */
@@ -11,7 +12,8 @@ public record IndexSettings(Marker marker, FieldStorage storage) {
   public static final String FORMAT_KEY = "xmlpath.format";
   private static final String OPTIONS_KEY = "xmlpath.options";
   private static final String STORAGE_KEY = "xmlpath.storage";
-  private static final String FORMAT = "1";
+  private static final String FORMAT = "2";
+  private static final Set<String> READ_FORMATS = Set.of("1", FORMAT);
 
   /** Reads commit data; {@code place} names the index in messages. */
   static IndexSettings read(Map<String, String> data, String place) throws IOException {
@@ -20,12 +22,12 @@ public record IndexSettings(Marker marker, FieldStorage storage) {
       throw new IOException(
           place + " is a Lucene index that another program made; search it with XmlPathQuery");
     }
-    if (!format.equals(FORMAT)) {
+    if (!READ_FORMATS.contains(format)) {
       throw new IOException(
           place
               + " has the newer index format "
               + format
-              + ", and this release reads format "
+              + ", and this release reads formats up to "
               + FORMAT
               + "; upgrade xmlpath");
     }

@@ -1,10 +1,7 @@
 package dev.xmlpath.internal.store;
 
-import dev.xmlpath.analysis.XmlField;
-import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.codecs.XmlPathCodecs;
 import dev.xmlpath.internal.heap.HeapUse;
-import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
 import org.apache.lucene.index.ConcurrentMergeScheduler;
 import org.apache.lucene.index.IndexWriter;
@@ -34,16 +31,9 @@ public final class Writers {
             .setMergeScheduler(new QuietMerges())
             .setCommitOnClose(true);
     if (storage == FieldStorage.XMLPATH) {
-      config.setCodec(XmlPathCodecs.forAbridged(config.getCodec(), XML_FIELD));
+      config.setCodec(XmlPathCodecs.forFields(config.getCodec(), XML_FIELD::equals));
     }
     return new IndexWriter(directory, config);
-  }
-
-  /** The field for a writer that {@link #open} has set up. */
-  public static XmlField field(FieldStorage storage, XmlTree tree, XmlOptions options) {
-    return storage == FieldStorage.XMLPATH
-        ? XmlField.abridged(XML_FIELD, tree, options)
-        : new XmlField(XML_FIELD, tree, options);
   }
 
   /** Merges at full speed, since the batch waits for them. */

@@ -1,0 +1,59 @@
+package dev.xmlpath.internal.token;
+
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The leaf that the current thread is adding a document to, as its codec tells it.
+ *
+ * <p>Lucene never shows a field the codec. Yet a field may leave out what the tree decides only if
+ * the postings format will put it back, so our codec announces each document here, for just as long
+ * as its fields are inverted. Without an announcement a field gives all its tokens.
+ */
+public final class Destination {
+  private static final ThreadLocal<@Nullable Destination> CURRENT = new ThreadLocal<>();
+
+  private final Predicate<String> completes;
+  private volatile @Nullable Thread adding;
+  private long deferredBytes;
+
+  /**
+   * @param completes whether the leaf's postings format completes abridged documents of a field
+   */
+  public Destination(Predicate<String> completes) {
+    this.completes = completes;
+  }
+
+  /** Announces a document, whose fields this thread is about to invert. */
+  public void startDocument() {
+    adding = Thread.currentThread();
+    CURRENT.set(this);
+  }
+
+  /** Ends the announcement, if there is one. Any thread may call it. */
+  public void finishDocument() {
+    adding = null;
+    if (equals(CURRENT.get())) {
+      CURRENT.set(null);
+    }
+  }
+
+  /** The memory that the flush is expected to need for what the documents have left out. */
+  public long deferredBytes() {
+    return deferredBytes;
+  }
+
+  void defer(long bytes) {
+    deferredBytes += bytes;
+  }
+
+  /** Returns the current destination, if it completes abridged documents of this field. */
+  static @Nullable Destination completing(String field) {
+    Destination current = CURRENT.get();
+    return current != null
+            && Thread.currentThread().equals(current.adding)
+            && current.completes.test(field)
+        ? current
+        : null;
+  }
+}

@@ -1,0 +1,152 @@
+package dev.xmlpath.internal.tree;
+
+import static dev.xmlpath.internal.tree.TreeFormat.NODE_PARENT;
+import static dev.xmlpath.internal.tree.TreeFormat.NODE_SIZE;
+import static dev.xmlpath.internal.tree.TreeFormat.NODE_TEXT;
+import static dev.xmlpath.internal.tree.TreeFormat.NODE_TYPE;
+import static dev.xmlpath.internal.tree.TreeFormat.NODE_VALUE;
+
+import java.util.zip.CRC32C;
+import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+
+/**
+ * Turns a record with its word map and checksum into the Shared form of {@link RecordFormat}, and
+ * back into the same bytes. For one thread; what it returns is valid until the next call.
+ */
+public final class RecordCoder {
+  /** The highest position that the Shared form holds, in its first two bytes. */
+  public static final int MAX_POSITION = 0xFFFF;
+
+  private final IntRows nodes = new IntRows(TreeFormat.NODE_COLUMNS);
+  private final PoolWriter text = new PoolWriter();
+  private final PoolWriter values = new PoolWriter();
+  private final BytesRefBuilder textUtf8 = new BytesRefBuilder();
+  private final BytesRefBuilder valueUtf8 = new BytesRefBuilder();
+  private final TypesWriter types = new TypesWriter();
+  private final ByteSink vocabulary = new ByteSink();
+  private final ByteSink out = new ByteSink();
+  private final CRC32C checksum = new CRC32C();
+  private final TreeReader shared = new TreeReader();
+  private final BytesRef result = new BytesRef();
+
+  /**
+   * Returns the Shared form of a record, which may be that of another leaf. The caller has made
+   * sure that its bytes are intact.
+   *
+   * @param position that of the document's structure tokens
+   */
+  public BytesRef share(TreeReader record, int position, SharedTablesBuilder tables) {
+    load(record);
+    text.code(tables.text, text.length() - 1, nodes, NODE_TEXT);
+    values.code(tables.values, values.length() - 1, nodes, NODE_VALUE);
+    vocabulary.clear();
+    if (!tables.renumber(nodes, record.vocabulary())) {
+      numberAlone(record.vocabulary());
+    }
+    writeRows(position | codedAlone(record) << 16 | record.flags() << 24);
+    writeWordMap(record);
+    writeTail();
+    return withChecksum();
+  }
+
+  /**
+   * Returns the record, word map and checksum that a Shared record was made from.
+   *
+   * @throws CorruptIndexException rather than give damaged bytes a sound checksum
+   */
+  public BytesRef restore(TreeInput input) throws CorruptIndexException {
+    input.verify();
+    shared.reset(input);
+    load(shared);
+    int coded = codedAlone(shared);
+    if ((coded & RecordFormat.TEXT_CODED) != 0) {
+      text.code(PoolWriter.COMMON, RecordFormat.MAX_POOL, nodes, NODE_TEXT);
+    }
+    if ((coded & RecordFormat.VALUES_CODED) != 0) {
+      values.code(PoolWriter.COMMON, RecordFormat.MAX_POOL, nodes, NODE_VALUE);
+    }
+    vocabulary.clear();
+    numberAlone(shared.vocabulary());
+    writeRows(TreeFormat.head(shared.flags()));
+    writeTail();
+    writeWordMap(shared);
+    return withChecksum();
+  }
+
+  /** Numbers the types as they first occur, and writes them to the record's own vocabulary. */
+  private void numberAlone(Vocabulary from) {
+    types.clear();
+    for (int node = 0; node < nodes.count(); node++) {
+      nodes.set(node, NODE_TYPE, types.typeOf(from, nodes.get(node, NODE_TYPE)));
+    }
+    types.writeVocabulary(vocabulary);
+  }
+
+  /** Which pools are coded where the record stands alone. */
+  private static int codedAlone(TreeReader record) {
+    return record.isShared()
+        ? (int) record.input().readLong(0) >>> 16 & 0xFF
+        : RecordFormat.coded(record.shape());
+  }
+
+  private void load(TreeReader record) {
+    nodes.clear();
+    textUtf8.clear();
+    valueUtf8.clear();
+    int textAt = 0;
+    int valueAt = 0;
+    for (int node = 0; node < record.nodeCount(); node++) {
+      nodes.add();
+      nodes.set(node, NODE_TYPE, record.type(node));
+      nodes.set(node, NODE_SIZE, record.size(node));
+      nodes.set(node, NODE_PARENT, record.parent(node));
+      nodes.set(node, NODE_TEXT, textUtf8.length());
+      nodes.set(node, NODE_VALUE, valueUtf8.length());
+      int textEnd = record.textOffset(node + 1);
+      int valueEnd = record.valueOffset(node + 1);
+      record.textPool().append(textAt, textEnd, textUtf8);
+      record.valuePool().append(valueAt, valueEnd, valueUtf8);
+      textAt = textEnd;
+      valueAt = valueEnd;
+    }
+    if (Math.max(textUtf8.length(), valueUtf8.length()) > RecordFormat.MAX_POOL) {
+      throw TreeFormat.corrupt("too much text for a record");
+    }
+    text.clear();
+    text.append(textUtf8.get());
+    values.clear();
+    values.append(valueUtf8.get());
+  }
+
+  private void writeRows(int head) {
+    out.clear();
+    out.skip(Integer.BYTES);
+    out.setInt(0, head);
+    RecordFormat.writeRows(nodes, text, values, vocabulary, out);
+  }
+
+  private void writeWordMap(TreeReader record) {
+    int after = Integer.BYTES + (record.isShared() ? RecordFormat.tailLength(record.shape()) : 0);
+    int length = record.input().length() - after - record.wordMapStart();
+    record.input().readBytes(record.wordMapStart(), out.reserve(length), out.length(), length);
+    out.skip(length);
+  }
+
+  private void writeTail() {
+    out.writeBytes(values.stored());
+    out.writeBytes(text.stored());
+    out.writeBytes(vocabulary);
+  }
+
+  private BytesRef withChecksum() {
+    checksum.reset();
+    checksum.update(out.array(), 0, out.length());
+    out.skip(Integer.BYTES);
+    out.setInt(out.length() - Integer.BYTES, (int) checksum.getValue());
+    result.bytes = out.array();
+    result.length = out.length();
+    return result;
+  }
+}
