@@ -84,7 +84,8 @@ public abstract sealed class NodeQuery extends Query implements Accountable
   @Override
   public final Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
-    return new NodeWeight(this, searcher, scoreMode, boost);
+    return HighlighterWeight.ifNeeded(
+        this, searcher, new NodeWeight(this, searcher, scoreMode, boost));
   }
 
   /**
