@@ -1,6 +1,5 @@
 package dev.xmlpath.benchmarks;
 
-import dev.xmlpath.analysis.XmlOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.Random;
 import java.util.concurrent.Callable;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexReader;
@@ -257,7 +257,7 @@ final class FlatBenchmark implements Callable<Integer> {
     List<String> words = runningTexts.get(part);
     if (words == null) {
       words = new ArrayList<>();
-      Analyzer analyzer = XmlOptions.defaults().wordAnalyzer();
+      Analyzer analyzer = new StandardAnalyzer();
       for (FlatRecord record : records) {
         try (TokenStream stream =
             analyzer.tokenStream(part, record.parts().getOrDefault(part, ""))) {

@@ -1,7 +1,6 @@
 package dev.xmlpath.benchmarks;
 
 import dev.xmlpath.analysis.XmlField;
-import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.codecs.XmlPathCodecs;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xml.XmlTree;
@@ -9,6 +8,7 @@ import dev.xmlpath.xpath.XPathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StoredField;
 import org.apache.lucene.document.StringField;
@@ -32,8 +32,7 @@ enum FlatSide {
   /** Lucene's defaults, but all on one thread, so that merges are timed too. */
   IndexWriterConfig config() {
     IndexWriterConfig config =
-        new IndexWriterConfig(XmlOptions.defaults().wordAnalyzer())
-            .setMergeScheduler(new SerialMergeScheduler());
+        new IndexWriterConfig(new StandardAnalyzer()).setMergeScheduler(new SerialMergeScheduler());
     return this == XMLPATH
         ? config.setCodec(XmlPathCodecs.forFields(config.getCodec(), Set.of(FIELD)))
         : config;

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.SegmentWriteState;
+import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
@@ -22,6 +23,7 @@ import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.IOUtils;
+import org.apache.lucene.util.packed.DirectWriter;
 import org.apache.lucene.util.packed.PackedInts;
 import org.apache.lucene.util.packed.PackedLongValues;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +60,13 @@ final class ElementRanges implements Closeable {
   private final PerVocabulary<@Nullable Named[]> byType = new PerVocabulary<>(this::name);
   private final PackedLongValues.Builder startsBuilder =
       PackedLongValues.deltaPackedBuilder(PackedInts.FASTEST);
+
+  // For each document: its length, and one more than its root's name, or 0 if it has no XML.
+  private final PackedLongValues.Builder lengths =
+      PackedLongValues.packedBuilder(PackedInts.COMPACT);
+  private final PackedLongValues.Builder roots = PackedLongValues.packedBuilder(PackedInts.COMPACT);
+  private int longest;
+  private int lastRoot;
 
   // The elements that are open in the walk: each one's last node, and its row.
   private int[] openEnds = new int[16];
@@ -99,13 +108,19 @@ final class ElementRanges implements Closeable {
   /** Passes over the next document, which has no XML. */
   void skip() {
     startsBuilder.add(rows);
+    lengths.add(0);
+    roots.add(0);
   }
 
   /** Adds the next document's elements, in document order. Those without words get no row. */
   void add(TreeReader tree, WordMap map) throws IOException {
     startsBuilder.add(rows);
     documents++;
-    words += Math.max(0, map.positions());
+    int length = Math.max(0, map.positions());
+    words += length;
+    lengths.add(length);
+    longest = Math.max(longest, length);
+    int root = 0;
     @Nullable Named[] types = byType.get(tree.vocabulary());
     int depth = 0;
     for (int node = 1, count = tree.nodeCount(); node < count; node++) {
@@ -121,6 +136,7 @@ final class ElementRanges implements Closeable {
       int end = map.endWordBefore(last + 1);
       named.elements++;
       named.words += first < end ? end - first : 0;
+      root = root == 0 ? named.number + 1 : root;
       named.onlyRoots &= depth == 0;
       openEnds = ArrayUtil.grow(openEnds, depth + 1);
       openRows = ArrayUtil.grow(openRows, depth + 1);
@@ -134,6 +150,23 @@ final class ElementRanges implements Closeable {
       }
       depth++;
     }
+    roots.add(root);
+    lastRoot = Math.max(lastRoot, root);
+  }
+
+  /** Writes the {@code Roots} of {@link WordImpacts}. */
+  void writeRoots(DataOutput to) throws IOException {
+    long count = lengths.size();
+    int nameBits = PackedInts.bitsRequired(lastRoot);
+    int bits = DirectWriter.unsignedBitsRequired((long) longest << nameBits | lastRoot);
+    to.writeByte((byte) nameBits);
+    to.writeByte((byte) bits);
+    DirectWriter writer = DirectWriter.getInstance(to, count, bits);
+    PackedLongValues.Iterator rootNames = roots.build().iterator();
+    for (PackedLongValues.Iterator each = lengths.build().iterator(); each.hasNext(); ) {
+      writer.add(each.next() << nameBits | rootNames.next());
+    }
+    writer.finish();
   }
 
   /** Ends the adding, and lets the rows be read. */

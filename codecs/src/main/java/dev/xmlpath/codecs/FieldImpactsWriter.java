@@ -202,6 +202,7 @@ final class FieldImpactsWriter implements Closeable {
       out.writeVLong(named.elements);
       out.writeVLong(named.words);
     }
+    elements.writeRoots(out);
     out.writeLong(start);
     out.writeInt(keyCount);
     return out.getFilePointer();

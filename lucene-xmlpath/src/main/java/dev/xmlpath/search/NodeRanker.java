@@ -1,6 +1,8 @@
 package dev.xmlpath.search;
 
+import dev.xmlpath.internal.engine.CompiledQuery;
 import dev.xmlpath.internal.engine.DocumentCursor;
+import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.rank.DocumentScores;
 import dev.xmlpath.internal.rank.Ranking;
 import dev.xmlpath.internal.rank.SingleSearch;
@@ -35,12 +37,14 @@ final class NodeRanker {
 
   private final IndexSearcher searcher;
   private final XmlPathQuery query;
+  private final CompiledQuery compiled;
   private final Statistics statistics;
   private final @Nullable SingleSearch single;
 
   NodeRanker(IndexSearcher searcher, XmlPathQuery query) {
     this.searcher = searcher;
     this.query = query;
+    compiled = query.compiled().under(searcher);
     statistics = new Statistics(searcher, query.compiled());
     single = SingleSearch.of(query.compiled().expr());
   }
@@ -54,13 +58,14 @@ final class NodeRanker {
 
   /** The leaf must have XML. */
   private Ranking ranking(LeafReaderContext leaf) throws IOException {
-    return new Ranking(Objects.requireNonNull(query.evaluator(searcher, leaf)), statistics);
+    return new Ranking(
+        compiled.on(Objects.requireNonNull(statistics.open(leaf.reader()))), statistics);
   }
 
   /** Returns null if the leaf has no XML. */
   @Nullable DocumentScores documents(LeafReaderContext leaf, float boost) throws IOException {
-    return DocumentScores.of(
-        query.compiled().under(searcher), single, leaf.reader(), statistics, boost);
+    XmlLeaf xml = statistics.open(leaf.reader());
+    return xml == null ? null : DocumentScores.of(compiled, single, xml, statistics, boost);
   }
 
   /** The document must match. */

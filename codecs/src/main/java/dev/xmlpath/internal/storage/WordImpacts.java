@@ -2,11 +2,16 @@ package dev.xmlpath.internal.storage;
 
 import dev.xmlpath.internal.token.Name;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.lucene.store.IndexInput;
+import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.LongValues;
 import org.apache.lucene.util.StringHelper;
+import org.apache.lucene.util.packed.DirectReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * documents count. Thread-safe.
  *
  * <pre>
- * Field  = Word*  Key*  Names  keysPointer:Long  keyCount:Int
+ * Field  = Word*  Key*  Names  Roots  keysPointer:Long  keyCount:Int
  * Word   = term:Bytes  listCount:VInt  List*       for each word of 32 or more documents
  * List   = name:VInt  elements:VLong  (occurrences - elements):VLong  byteLength:VLong
  *          (Front  Block*){unless only roots have the name}
@@ -25,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * Key    = (24 bits of the term's hash &lt;&lt; 40 | wordPointer):Long      ascending, signed
  * Names  = documents:VLong  words:VLong  count:VInt
  *          (uri:String  local:String  elements:VLong  words:VLong)*
+ * Roots  = nameBits:Byte  bits:Byte  for each document, as DirectWriter packs them:
+ *          length &lt;&lt; nameBits | (the root's name + 1, or 0 without XML)
  * </pre>
  *
  * Roots need no blocks, since Lucene's own impacts describe whole documents.
@@ -50,10 +57,16 @@ public final class WordImpacts {
   private final int keyCount;
   private final Tally documents;
   private final Map<Name, Named> names = new HashMap<>();
+  private final List<Name> numbered = new ArrayList<>();
+  private final int rootNameBits;
+  private final int rootBits;
+  private final long rootsStart;
+  private final long end;
 
   /** Reads the field that ends at a place in the file. */
   public WordImpacts(IndexInput file, long end) throws IOException {
     this.file = file;
+    this.end = end;
     IndexInput in = file.clone();
     in.seek(end - Long.BYTES - Integer.BYTES);
     keys = in.readLong();
@@ -63,6 +76,40 @@ public final class WordImpacts {
     for (int number = 0, count = in.readVInt(); number < count; number++) {
       Name name = new Name(false, in.readString(), in.readString());
       names.put(name, new Named(number, new Tally(in.readVLong(), in.readVLong())));
+      numbered.add(name);
+    }
+    rootNameBits = in.readByte();
+    rootBits = in.readByte();
+    rootsStart = in.getFilePointer();
+  }
+
+  /** Returns a new reader of the documents' roots. */
+  public Roots roots() throws IOException {
+    RandomAccessInput packed = file.clone().randomAccessSlice(rootsStart, end - rootsStart);
+    return new Roots(DirectReader.getInstance(packed, rootBits));
+  }
+
+  /** Each document's length and the name of its root, without its tree. For one thread. */
+  public final class Roots {
+    private final LongValues values;
+    private long value;
+
+    private Roots(LongValues values) {
+      this.values = values;
+    }
+
+    /** The document must have XML. */
+    public void moveTo(int doc) {
+      value = values.get(doc);
+    }
+
+    public int length() {
+      return (int) (value >>> rootNameBits);
+    }
+
+    /** The same object for the same name. */
+    public Name name() {
+      return numbered.get((int) (value & (1L << rootNameBits) - 1) - 1);
     }
   }
 

@@ -95,7 +95,12 @@ public record CompiledQuery(
   /** Returns null if the leaf has no XML in the field. */
   public @Nullable Evaluator on(LeafReader reader) throws IOException {
     XmlLeaf leaf = XmlLeaf.open(reader, field);
-    return leaf == null ? null : new Evaluator(this, leaf, leaf.document(-1));
+    return leaf == null ? null : on(leaf);
+  }
+
+  /** No other evaluator may be using the leaf. */
+  public Evaluator on(XmlLeaf leaf) throws IOException {
+    return new Evaluator(this, leaf, leaf.document(-1));
   }
 
   /** The tree is document 0. */

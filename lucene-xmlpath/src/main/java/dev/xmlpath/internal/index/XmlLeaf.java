@@ -5,6 +5,9 @@ import dev.xmlpath.internal.token.Marker;
 import dev.xmlpath.internal.token.Name;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexReader;
@@ -13,6 +16,7 @@ import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One XML field of one leaf, opened for one search on one thread. */
@@ -22,15 +26,17 @@ public final class XmlLeaf {
   private final Terms terms;
   private final TermsEnum dictionary;
   private final LeafFacts facts;
+  private Map<Object, List<FoundTerm>> found = new ConcurrentHashMap<>(4);
   private @Nullable StoredTrees trees;
   private int pass;
 
-  private XmlLeaf(LeafReader reader, String field, Terms terms) throws IOException {
+  private XmlLeaf(LeafReader reader, String field, Terms terms, LeafFacts facts)
+      throws IOException {
     this.reader = reader;
     this.field = field;
     this.terms = terms;
     this.dictionary = terms.iterator();
-    this.facts = LeafFacts.of(reader, field, terms);
+    this.facts = facts;
   }
 
   /**
@@ -43,7 +49,7 @@ public final class XmlLeaf {
     if (terms == null) {
       return null;
     }
-    XmlLeaf leaf = new XmlLeaf(reader, field, terms);
+    XmlLeaf leaf = new XmlLeaf(reader, field, terms, LeafFacts.of(reader, field, terms));
     if (leaf.markers().isEmpty()) {
       return null;
     }
@@ -55,6 +61,25 @@ public final class XmlLeaf {
               + " index it as an XmlField or a TextField");
     }
     return leaf;
+  }
+
+  /**
+   * The same leaf for another thread or plan of the search, which shares what {@link #find} finds.
+   */
+  public XmlLeaf copy() throws IOException {
+    XmlLeaf copy = new XmlLeaf(reader, field, Objects.requireNonNull(reader.terms(field)), facts);
+    copy.found = found;
+    return copy;
+  }
+
+  /** The terms that a key stands for. The dictionary is searched for them once. */
+  public List<FoundTerm> find(Object key, IOSupplier<List<FoundTerm>> search) throws IOException {
+    List<FoundTerm> terms = found.get(key);
+    if (terms == null) {
+      terms = search.get();
+      found.put(key, terms);
+    }
+    return terms;
   }
 
   public LeafReader reader() {

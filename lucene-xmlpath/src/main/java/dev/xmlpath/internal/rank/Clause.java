@@ -11,7 +11,7 @@ final class Clause {
   /** Whether every match has the phrase. */
   final boolean needed;
 
-  private final float weight;
+  final float weight;
 
   /** The bound in the current window of documents. */
   float windowMax;

@@ -3,13 +3,17 @@ package dev.xmlpath.internal.rank;
 import dev.xmlpath.internal.engine.CompiledQuery;
 import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.index.XmlLeaf;
+import dev.xmlpath.internal.plan.FullText;
+import dev.xmlpath.internal.plan.Planned;
+import dev.xmlpath.internal.plan.Planner;
+import dev.xmlpath.internal.plan.Shape;
+import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.text.AnalyzedSearch;
+import dev.xmlpath.internal.text.TextSearch;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * competitive, and then each one's score, which is that of its best node. For one thread.
  */
 public final class DocumentScores {
-  private interface Best {
+  /** Gives the score of a candidate's best node, or NaN if none matches. */
+  interface Best {
     float of(int doc) throws IOException;
   }
 
@@ -38,35 +43,33 @@ public final class DocumentScores {
   }
 
   /**
-   * Returns null if the leaf has no XML.
+   * Plans a query for a leaf.
    *
    * @param single what {@link SingleSearch#of} makes of the query
+   * @param leaf as the statistics opened it
    */
-  public static @Nullable DocumentScores of(
+  public static DocumentScores of(
       CompiledQuery query,
       @Nullable SingleSearch single,
-      LeafReader reader,
+      XmlLeaf leaf,
       Statistics statistics,
       float boost)
       throws IOException {
-    Evaluator searched = single == null ? null : query.withExpr(single.searched()).on(reader);
-    if (single != null && searched != null) {
-      SingleSearchScores direct = SingleSearchScores.of(searched, single.search(), statistics);
-      if (direct != null) {
-        return new DocumentScores(direct.candidates(boost), direct::best, boost, SINGLE_COST);
-      }
+    DocumentScores direct =
+        single == null
+            ? null
+            : direct(
+                query.withExpr(single.searched()).on(leaf), single.search(), statistics, boost);
+    if (direct != null) {
+      return direct;
     }
-    Evaluator evaluator = query.on(reader);
-    if (evaluator == null) {
-      return null;
-    }
+    Evaluator evaluator = query.on(leaf);
     Ranking ranking = new Ranking(evaluator, statistics);
-    XmlLeaf leaf = Objects.requireNonNull(evaluator.planner().leaf());
     List<Clause> clauses = new ArrayList<>();
     for (SearchScorer search : ranking.searches()) {
       SearchBounds bounds = new SearchBounds(leaf, search.shape(), statistics);
       for (AnalyzedSearch analysis : search.analyses()) {
-        clauses.addAll(bounds.clauses(analysis, Set.of()));
+        clauses.addAll(bounds.clauses(analysis, false));
       }
     }
     return new DocumentScores(
@@ -74,6 +77,45 @@ public final class DocumentScores {
         ranking::best,
         boost,
         evaluator.docCost());
+  }
+
+  /**
+   * Scores as a {@link Ranking} would, but gathers no evidence. Returns null unless the searched
+   * nodes are elements, or else document nodes, and every match has one of the words.
+   */
+  private static @Nullable DocumentScores direct(
+      Evaluator searched, Expr.ContainsText expr, Statistics statistics, float boost)
+      throws IOException {
+    Planner planner = searched.planner();
+    Planned planned = searched.planned();
+    Shape shape = planned.shape();
+    if (shape.kinds() != Shape.ELEMENT && shape.kinds() != Shape.DOCUMENT) {
+      return null;
+    }
+    XmlLeaf leaf = Objects.requireNonNull(planner.leaf());
+    TextSearch search = new FullText(planner).search(expr);
+    AnalyzedSearch analysis = search.analyses().get(0);
+    SearchBounds bounds = new SearchBounds(leaf, shape, statistics);
+    Populations populations = bounds.populations();
+    if (populations == null || search.analyses().size() > 1 || !analysis.hasCover()) {
+      return null;
+    }
+    List<Clause> clauses = bounds.clauses(analysis, true);
+    List<Population> all = populations.all();
+    SearchScorer scorer = new SearchScorer(search, null, shape, planner.workspace(), statistics);
+    boolean byName = populations.areAllOf(planned, leaf.summary());
+    boolean roots = !all.isEmpty() && all.size() == populations.roots().size();
+    int maxDoc = leaf.reader().maxDoc();
+    boolean inEveryDoc = byName && roots && shape.size() == maxDoc && leaf.docCount() == maxDoc;
+    return new DocumentScores(
+        inEveryDoc
+            ? new CompetitiveDocs(clauses, true, target -> target, maxDoc, boost)
+            : new CompetitiveDocs(clauses, true, searched::nextDoc, searched.docEstimate(), boost),
+        roots
+            ? new RootScores(searched, scorer, clauses, all, !byName, statistics)
+            : new ElementScores(searched, scorer, all, byName ? null : planned.op()),
+        boost,
+        SINGLE_COST);
   }
 
   /** Includes deleted documents. */

@@ -2,9 +2,11 @@ package dev.xmlpath.internal.rank;
 
 import dev.xmlpath.internal.index.PathSummary;
 import dev.xmlpath.internal.index.XmlLeaf;
+import dev.xmlpath.internal.plan.Planned;
 import dev.xmlpath.internal.plan.Shape;
 import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.internal.tree.Vocabulary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -64,6 +66,34 @@ record Populations(List<Population> roots, List<Population> elements, List<Popul
           }
         });
     return found;
+  }
+
+  /** For each type of element, its population's place in a list; otherwise -1. */
+  static int[] places(List<Population> populations, Vocabulary vocabulary) {
+    int[] places = new int[vocabulary.size()];
+    for (int type = 0; type < places.length; type++) {
+      boolean element = vocabulary.kind(type) == Kinds.ELEMENT;
+      places[type] = element ? populations.indexOf(Population.of(vocabulary, type)) : -1;
+    }
+    return places;
+  }
+
+  /** Whether the summary proves that a plan selects all the roots and elements of these names. */
+  boolean areAllOf(Planned planned, @Nullable PathSummary summary) {
+    BitSet paths = planned.shape().paths();
+    if (!planned.complete() || summary == null || paths == null) {
+      return false;
+    }
+    boolean onlyRoots = elements.isEmpty();
+    for (Population population : all()) {
+      Name name = population.name();
+      for (int path : name == null ? new int[0] : summary.pathsNamed(name)) {
+        if (!paths.get(path) && (!onlyRoots || summary.parent(path) == 0)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   List<Population> all() {

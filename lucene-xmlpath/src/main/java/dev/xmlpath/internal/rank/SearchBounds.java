@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -50,8 +51,13 @@ final class SearchBounds {
     return populations;
   }
 
-  /** One clause for each place in the selection where a phrase may count. */
-  List<Clause> clauses(AnalyzedSearch analysis, Set<Integer> neededPhrases) throws IOException {
+  /**
+   * One clause for each place in the selection where a phrase may count, from the left.
+   *
+   * @param alone whether no document matches unless this search holds in it
+   */
+  List<Clause> clauses(AnalyzedSearch analysis, boolean alone) throws IOException {
+    Set<Integer> neededPhrases = alone ? neededPhrases(analysis.program().matcher()) : Set.of();
     List<Clause> clauses = new ArrayList<>();
     Deque<Matcher> pending = new ArrayDeque<>(List.of(analysis.program().matcher()));
     while (!pending.isEmpty()) {
@@ -66,6 +72,32 @@ final class SearchBounds {
       }
     }
     return clauses;
+  }
+
+  private static Set<Integer> neededPhrases(Matcher matcher) {
+    Set<Integer> needed =
+        matcher.needs(
+            new Matcher.Needs<Set<Integer>>() {
+              @Override
+              public Set<Integer> phrase(int phrase) {
+                return Set.of(phrase);
+              }
+
+              @Override
+              public Set<Integer> all(List<Set<Integer>> needs) {
+                Set<Integer> union = new HashSet<>();
+                needs.forEach(union::addAll);
+                return union;
+              }
+
+              @Override
+              public Set<Integer> any(List<Set<Integer>> needs) {
+                Set<Integer> common = new HashSet<>(needs.isEmpty() ? Set.of() : needs.get(0));
+                needs.forEach(common::retainAll);
+                return common;
+              }
+            });
+    return needed == null ? Set.of() : needed;
   }
 
   private PhraseDocs docs(AnalyzedSearch analysis, int number) throws IOException {

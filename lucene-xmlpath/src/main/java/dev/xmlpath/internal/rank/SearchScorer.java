@@ -52,6 +52,7 @@ final class SearchScorer {
   private final PerVocabulary<@Nullable Group[]> groupsByType =
       new PerVocabulary<>(vocabulary -> new Group[vocabulary.size()]);
   private final Frequencies frequencies = new Frequencies();
+  private @Nullable Group last;
 
   /**
    * @param string what is searched, if not nodes; the nodes given to the methods are its context
@@ -94,21 +95,26 @@ final class SearchScorer {
   }
 
   /** NaN if the search does not hold. */
-  float score(int node) throws IOException {
-    return score(node, select(node));
+  private float score(int node) throws IOException {
+    WordScope words = select(node);
+    return words.matches() ? score(groupOf(node), words) : Float.NaN;
   }
 
   /** The same, for a node whose words are selected already. */
-  float score(int node, WordRange words) throws IOException {
-    Matcher matcher = program().matcher();
-    if (!words.matches(matcher)) {
+  float score(Population population, WordScope words) throws IOException {
+    if (!words.matches()) {
       return Float.NaN;
+    } else if (last == null || !last.population.equals(population)) {
+      last = groups.computeIfAbsent(population, Group::new);
     }
+    return score(last, words);
+  }
+
+  private float score(@Nullable Group among, WordScope words) throws IOException {
     double sum = 0;
     if (statistics != null) {
       long norm = statistics.norm(words.end() - words.start());
-      Group among = groupOf(node);
-      frequencies.count(matcher, words);
+      frequencies.count(program().matcher(), words);
       for (int i = 0; i < frequencies.size(); i++) {
         sum += score(i, scorer(i, among, words), norm);
       }

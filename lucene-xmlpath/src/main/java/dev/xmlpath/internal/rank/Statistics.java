@@ -7,11 +7,13 @@ import dev.xmlpath.internal.text.TextProgram;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.apache.lucene.index.FieldInvertState;
 import org.apache.lucene.index.IndexOptions;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.IndexSearcher;
@@ -38,16 +40,28 @@ public final class Statistics {
   private final CompiledQuery query;
   private final Map<Use, SimScorer> scorers = new HashMap<>();
   private final Map<Population, Tally> lengths = new HashMap<>();
+  private final IdentityHashMap<LeafReader, @Nullable XmlLeaf> opened = new IdentityHashMap<>();
 
   /** Threads may race, and then store the same value. No similarity has a norm of 0. */
   private final AtomicLongArray norms = new AtomicLongArray(SHORT);
 
   private @Nullable List<Census> leaves;
+  private @Nullable Thread counter;
 
   public Statistics(IndexSearcher searcher, CompiledQuery query) {
     this.searcher = searcher;
     this.similarity = searcher.getSimilarity();
     this.query = query.under(searcher);
+  }
+
+  /** Opens a leaf so that its words are looked up once, for the statistics and for the search. */
+  public synchronized @Nullable XmlLeaf open(LeafReader reader) throws IOException {
+    XmlLeaf leaf = opened.get(reader);
+    if (leaf == null) {
+      leaf = XmlLeaf.open(reader, query.field());
+      opened.put(reader, leaf);
+    }
+    return leaf == null ? null : leaf.copy();
   }
 
   /** Scores a phrase in the nodes of a population. As in Lucene, its words' rarities add up. */
@@ -136,10 +150,12 @@ public final class Statistics {
   }
 
   private List<Census> leaves() throws IOException {
-    if (leaves == null) {
+    // Lucene's enums belong to the thread that made them.
+    if (leaves == null || !Thread.currentThread().equals(counter)) {
+      counter = Thread.currentThread();
       List<Census> all = new ArrayList<>();
       for (LeafReaderContext context : searcher.getIndexReader().leaves()) {
-        XmlLeaf leaf = XmlLeaf.open(context.reader(), query.field());
+        XmlLeaf leaf = open(context.reader());
         if (leaf != null) {
           all.add(new Census(leaf, query::poll));
         }
