@@ -7,6 +7,7 @@ import dev.xmlpath.internal.store.DocumentName;
 import dev.xmlpath.internal.store.DocumentWriter;
 import dev.xmlpath.internal.store.HeapShares;
 import dev.xmlpath.internal.store.IndexSettings;
+import dev.xmlpath.internal.store.SourceLedger;
 import dev.xmlpath.internal.store.Writers;
 import dev.xmlpath.xml.XmlTree;
 import java.io.Closeable;
@@ -39,6 +40,7 @@ public final class XmlBatch implements Closeable {
   private final XmlSnapshot before;
   private final Closeable turn;
   private final DocumentWriter documents;
+  private final SourceLedger sources;
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile IndexSettings settings;
   private volatile XmlOptions options;
@@ -54,6 +56,7 @@ public final class XmlBatch implements Closeable {
     this.settings = settings;
     this.options = options;
     this.turn = turn;
+    this.sources = new SourceLedger(writer);
     this.documents =
         new DocumentWriter(writer, tree -> new XmlField(Writers.XML_FIELD, tree, this.options));
   }
@@ -73,7 +76,8 @@ public final class XmlBatch implements Closeable {
     change(
         () -> {
           try (HeapShares.Share share = documents.newShare()) {
-            documents.replace(name, tree, share);
+            // Only where there are files can a document differ from one.
+            documents.replace(name, tree, share, sources.exists());
           }
           return name;
         });
@@ -86,7 +90,7 @@ public final class XmlBatch implements Closeable {
   public XmlFiles.Added add(XmlFiles files, XmlFiles.Listener listener) throws IOException {
     boolean whole = false;
     try {
-      XmlFiles.Added added = change(() -> files.load(documents, listener));
+      XmlFiles.Added added = change(() -> files.load(documents, sources, before, listener));
       whole = true;
       return added;
     } finally {
@@ -106,8 +110,9 @@ public final class XmlBatch implements Closeable {
     try (this) {
       change(
           () -> {
-            writer.setLiveCommitData(settings.toCommitData().entrySet());
+            writer.setLiveCommitData(sources.prepareCommit(settings.toCommitData()).entrySet());
             writer.close();
+            sources.finishCommit();
             return settings;
           });
     }
@@ -117,8 +122,10 @@ public final class XmlBatch implements Closeable {
   void checkpoint() throws IOException {
     change(
         () -> {
-          writer.setLiveCommitData(settings.toCommitData().entrySet());
-          return writer.commit();
+          writer.setLiveCommitData(sources.prepareCommit(settings.toCommitData()).entrySet());
+          writer.commit();
+          sources.finishCommit();
+          return settings;
         });
   }
 

@@ -172,6 +172,9 @@ final class Parser implements Events {
     if (xml11) {
       tree.xml11();
     }
+    if (whole && prolog != null && prolog.doctype() != null) {
+      tree.doctype(prolog.doctype().text());
+    }
   }
 
   @Override

@@ -1,5 +1,8 @@
 package dev.xmlpath.xml;
 
+import java.io.IOException;
+import java.io.Reader;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,10 @@ record Prolog(String text, String declaration, @Nullable Doctype doctype, int ad
   private static final String DOCTYPE = "<!DOCTYPE";
   private static final Pattern VERSION = Pattern.compile("version\\s*=\\s*([\"'])(1\\.[0-9]+)\\1");
   private static final Pattern ENCODING = Pattern.compile("encoding\\s*=\\s*[\"']([^\"']*)");
+  private static final int MOST_SNIFFED = 1 << 16;
+  private static final String XHTML = "http://www.w3.org/1999/xhtml";
+  private static final Pattern ROOT =
+      Pattern.compile("<!DOCTYPE\\s|<[A-Za-z_\\P{ASCII}][\\w:.\\P{ASCII}-]*+(?:\\s|/?>)");
   private static final Pattern HTML =
       Pattern.compile("(?is)(?>\\s++|<!--.*?-->)*+<(?:!DOCTYPE\\s++html|html|head|body)[\\s>]");
 
@@ -106,6 +113,24 @@ record Prolog(String text, String declaration, @Nullable Doctype doctype, int ad
       }
     }
     return at;
+  }
+
+  /** Reads as little as it needs to tell. */
+  static boolean looksLikeXml(Reader in) throws IOException {
+    char[] head = new char[MOST_SNIFFED / 64];
+    for (int length = 0; ; ) {
+      head = length < head.length ? head : Arrays.copyOf(head, 2 * length);
+      int count = in.read(head, length, head.length - length);
+      length += Math.max(0, count);
+      String text = mendDeclaration(new String(head, 0, length));
+      int at = skipMisc(text);
+      if (count < 0 || length >= MOST_SNIFFED || at + 256 < text.length()) {
+        boolean isHtml = HTML.matcher(text).lookingAt() && !text.contains(XHTML);
+        return at == text.length()
+            ? count >= 0 && declarationEnd(text, 0) > 0
+            : ROOT.matcher(text).region(at, text.length()).lookingAt() && !isHtml;
+      }
+    }
   }
 
   boolean xml11() {

@@ -117,6 +117,7 @@ final class Reach {
       String archive = source.file().toUri().normalize().getPath() + "/";
       if (uri.getPath().startsWith(archive)) {
         String name = uri.getPath().substring(archive.length());
+        use(source.file());
         InputStream bytes = member.openOther(name);
         if (bytes == null) {
           throw new Unreachable("the archive has no member " + name);

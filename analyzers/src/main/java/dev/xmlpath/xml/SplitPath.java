@@ -121,6 +121,15 @@ public final class SplitPath {
     return below;
   }
 
+  /**
+   * Internal: what it selects, as text.
+   *
+   * @hidden
+   */
+  public String fingerprint() {
+    return text + steps.stream().map(Step::uri).toList();
+  }
+
   @Override
   public String toString() {
     return text;

@@ -1,5 +1,6 @@
 package dev.xmlpath.xml;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static javax.xml.stream.XMLStreamConstants.END_DOCUMENT;
 
 import dev.xmlpath.internal.tree.TreeBuilder;
@@ -12,7 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -138,14 +139,28 @@ public final class XmlReader {
    * @hidden
    */
   public String fingerprint() {
-    return String.format(
-        Locale.ROOT,
-        "%s %s %s %s %s",
-        settings.encoding,
-        settings.xinclude,
-        settings.dtd == null ? null : settings.dtd.file(),
-        settings.catalog == null ? null : new TreeSet<>(settings.catalog.files()),
-        settings.resolver != null);
+    return Arrays.asList(
+            settings.encoding,
+            settings.xinclude,
+            settings.dtd == null ? null : settings.dtd.file(),
+            settings.catalog == null ? null : new TreeSet<>(settings.catalog.files()),
+            settings.resolver != null)
+        .toString();
+  }
+
+  /**
+   * Internal: whether bytes, plain or gzipped, start as an XML document does, and not as HTML or a
+   * DTD.
+   *
+   * @hidden
+   */
+  public static boolean looksLikeXml(InputStream in) throws IOException {
+    // Markup is ASCII, and in this encoding no other byte is a fault.
+    try (Reader text = new Decoder(in, ISO_8859_1, warning -> {})) {
+      return Prolog.looksLikeXml(text);
+    } catch (Refusal e) {
+      return false;
+    }
   }
 
   /** Reads a file, plain or gzipped. */

@@ -1,9 +1,14 @@
 package dev.xmlpath.xml;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.xmlpath.internal.tree.TreeBytes;
+import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.internal.tree.TreeSerializer;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -60,6 +65,31 @@ public final class XmlTree {
   /** Writes what {@link #toXml()} returns, without holding it in memory. */
   public void writeXml(Appendable out) throws IOException {
     TreeSerializer.write(encoded.newReader(), 0, out);
+  }
+
+  /**
+   * Writes the document as a file in UTF-8: an XML declaration, the DOCTYPE that it was read with,
+   * and what {@link #toXml()} returns. Leaves the stream open.
+   */
+  public void writeDocument(OutputStream out) throws IOException {
+    TreeReader tree = encoded.newReader();
+    String version = "<?xml version=\"" + (tree.isXml11() ? "1.1" : "1.0") + "\"";
+    String doctype = tree.doctype().isEmpty() ? "" : tree.doctype() + "\n";
+    out.write((version + " encoding=\"UTF-8\"?>\n" + doctype).getBytes(UTF_8));
+    OutputStream content =
+        new FilterOutputStream(out) {
+          /** The serializer starts XML 1.1 with a declaration of its own. */
+          private int skip = tree.isXml11() ? version.length() + "?>".length() : 0;
+
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            int skipped = Math.min(skip, length);
+            skip -= skipped;
+            this.out.write(bytes, offset + skipped, length - skipped);
+          }
+        };
+    new TreeSerializer(tree).writeUtf8(0, content);
+    out.write('\n');
   }
 
   /**

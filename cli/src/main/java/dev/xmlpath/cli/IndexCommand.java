@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -30,8 +31,15 @@ final class IndexCommand extends Subcommand {
       index = "1..*",
       arity = "1..*",
       paramLabel = "PATH",
-      description = "XML files, plain or gzipped, and folders, which are searched recursively.")
+      description =
+          "XML files, plain or compressed; ZIP and tar archives; and folders, which are searched"
+              + " recursively.")
   List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--sync",
+      description = "Skip unchanged files, and remove the documents whose files are gone.")
+  boolean sync;
 
   @Mixin final KeptOptions kept = new KeptOptions();
   @Mixin final InputOptions input = new InputOptions();
@@ -42,9 +50,11 @@ final class IndexCommand extends Subcommand {
     XmlFiles files = input.files(paths, namespaces.all(), console);
     XmlFiles.Added added;
     double seconds;
+    String synced;
     try (XmlIndex index = open();
         Progress progress = new Progress(console)) {
-      added = index.add(files, progress);
+      added = index.add(sync ? files.withSync() : files, progress);
+      synced = progress.syncSummary();
       seconds = progress.seconds();
     }
     console.println(
@@ -52,6 +62,7 @@ final class IndexCommand extends Subcommand {
             + (input.split == null ? "" : count(added.documents(), "record") + " of ")
             + count(added.files(), "file")
             + String.format(Locale.ROOT, " (%s) in %.1f s", Quantities.size(added.bytes()), seconds)
+            + synced
             + (added.failures() > 0 ? "; " + added.failures() + " failed" : ""));
   }
 

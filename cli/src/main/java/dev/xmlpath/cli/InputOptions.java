@@ -18,8 +18,13 @@ final class InputOptions {
   @Option(
       names = "--include",
       paramLabel = "GLOB",
-      description = "Take these files from folders, in place of *.xml and *.xml.gz.")
+      description = "Take these files from folders and archives, in place of *.xml and *.xml.gz.")
   List<String> include = new ArrayList<>();
+
+  @Option(
+      names = "--all-xml",
+      description = "Also take every file that looks like XML, whatever its extension.")
+  boolean allXml;
 
   @Option(
       names = "--split",
@@ -79,6 +84,7 @@ final class InputOptions {
 
   boolean anyGiven() {
     return !include.isEmpty()
+        || allXml
         || split != null
         || catalog != null
         || encoding != null
@@ -101,6 +107,7 @@ final class InputOptions {
     reader = encoding == null ? reader : reader.withEncoding(charset(encoding));
     reader = catalog == null ? reader : reader.withCatalog(catalog);
     XmlFiles files = XmlFiles.of(paths).withInclude(include).withReader(reader);
+    files = allXml ? files.withAllXml() : files;
     files = threads == null ? files : files.withThreads(threads);
     return split == null ? files : files.withSplit(SplitPath.parse(split, namespaces));
   }

@@ -19,6 +19,7 @@ final class Progress implements XmlFiles.Listener, AutoCloseable {
   private final Console console;
   private final long start = System.nanoTime();
   private final @Nullable Timer timer;
+  private String synced = "";
   private long done;
   private long total;
   private boolean closed;
@@ -59,6 +60,25 @@ final class Progress implements XmlFiles.Listener, AutoCloseable {
       parts.add(count(content.otherNodes(), "comment or processing instruction"));
     }
     console.warn(file + ": left out, being in no record: " + String.join(", ", parts));
+  }
+
+  @Override
+  public void warning(String message) {
+    console.warn(message);
+  }
+
+  @Override
+  public void synced(int unchangedFiles, long removedDocuments) {
+    synced =
+        "; "
+            + count(unchangedFiles, "file")
+            + " unchanged; removed "
+            + count(removedDocuments, "document");
+  }
+
+  /** What a sync did beside indexing, for the summary; otherwise "". */
+  String syncSummary() {
+    return synced;
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.apache.lucene.util.BytesRef;
 final class Draft {
   final DraftNode document;
   final boolean xml11;
+  final String doctype;
 
   // The document has a reader to itself, whose caches then last across visits to fragments.
   private final OriginReader documentReader = new OriginReader();
@@ -21,6 +22,7 @@ final class Draft {
   Draft(TreeBytes tree) {
     document = new DraftNode(new Origin(tree, 0, Kinds.DOCUMENT, false), null, new BytesRef());
     xml11 = documentReader.moveTo(tree).tree.isXml11();
+    doctype = documentReader.moveTo(tree).tree.doctype();
   }
 
   /** Returns a reader on the origin's tree, valid until the next call. */

@@ -41,6 +41,7 @@ final class DraftWriter {
     if (draft.xml11) {
       out.xml11();
     }
+    out.doctype(draft.doctype);
     Deque<Iterator<DraftNode>> open = new ArrayDeque<>();
     open.addFirst(draft.open(draft.document).children().values().iterator());
     while (!open.isEmpty()) {

@@ -1,53 +1,103 @@
 package dev.xmlpath.internal.load;
 
+import dev.xmlpath.internal.store.DocumentName;
 import dev.xmlpath.internal.store.DocumentWriter;
-import dev.xmlpath.internal.store.HeapShares;
+import dev.xmlpath.internal.store.SourceLedger;
 import dev.xmlpath.xml.SplitPath;
-import dev.xmlpath.xml.XmlException;
 import dev.xmlpath.xml.XmlTree;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.util.ArrayDeque;
+import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.apache.lucene.util.IOUtils;
-import org.jspecify.annotations.Nullable;
 
-/** Indexes many files on several threads. A bad file is reported; a failing index stops all. */
+/** Reads many files on several threads. A bad file is reported; a failing index stops all. */
 public final class FileLoad {
-  private final LoadRequest request;
-  private final DocumentWriter writer;
-  private final LoadTally tally;
-  private final Queue<InputFile> waiting = new ArrayDeque<>();
-  private final List<RecordLoad> splitting = new ArrayList<>();
-  private final AtomicReference<@Nullable Throwable> fatal = new AtomicReference<>();
-
-  public FileLoad(LoadRequest request, DocumentWriter writer, LoadListener listener) {
-    this.request = request;
-    this.writer = writer;
-    this.tally = new LoadTally(listener);
+  /** Takes documents in place of an index. */
+  public interface Receiver {
+    void accept(String name, XmlTree tree) throws IOException;
   }
 
-  public LoadTotals run() throws IOException {
-    waiting.addAll(FileFinder.find(request, tally::failed));
-    tally.start(waiting.stream().mapToLong(InputFile::size).sum());
-    int threads =
-        request.split() == null ? Math.min(request.threads(), waiting.size()) : request.threads();
+  final LoadRequest request;
+  final Destination destination;
+  final LoadTally tally;
+  final LoadQueue queue = new LoadQueue();
+
+  /** What must be closed if the load is stopped. */
+  final Set<Closeable> open = ConcurrentHashMap.newKeySet();
+
+  private FileLoad(LoadRequest request, Destination destination, LoadTally tally) {
+    this.request = request;
+    this.destination = destination;
+    this.tally = tally;
+  }
+
+  /** Indexes the files, and leaves the commit to the caller. */
+  public static LoadTotals index(
+      LoadRequest request,
+      DocumentWriter writer,
+      SourceLedger ledger,
+      Holdings holdings,
+      LoadListener listener)
+      throws IOException {
+    LoadTally tally = new LoadTally(listener);
+    Destination index = new IndexDestination(request, writer, ledger, holdings, tally);
+    return new FileLoad(request, index, tally).run(request.threads());
+  }
+
+  /** Hands the documents over in order, on this thread. */
+  public static LoadTotals read(LoadRequest request, Receiver receiver, LoadListener listener)
+      throws IOException {
+    Destination destination =
+        new Destination() {
+          @Override
+          public void add(Input input, Supplier<XmlTree> reading) throws IOException {
+            receiver.accept(input.name(), reading.get());
+          }
+
+          @Override
+          public void addRecord(DocumentName name, XmlTree tree, String load) throws IOException {
+            receiver.accept(name.toString(), tree);
+          }
+        };
+    return new FileLoad(request, destination, new LoadTally(listener)).run(1);
+  }
+
+  private LoadTotals run(int threads) throws IOException {
+    FileFinder finder = new FileFinder(request, tally);
+    List<InputFile> files = destination.choose(finder);
+    for (FileFinder.Named named : finder.named()) {
+      if (named.failure() != null) {
+        tally.failed(FileFinder.nameOf(named.path()), named.failure());
+      }
+    }
+    files.sort(Comparator.comparing(InputFile::name));
+    long bytes = 0;
+    for (InputFile file : files) {
+      queue.addFile(() -> open(file));
+      bytes += file.size();
+    }
+    tally.start(bytes);
     List<Thread> helpers = new ArrayList<>();
-    for (int i = 1; i < threads; i++) {
-      Thread helper = new Thread(this::work, "xmlpath-index-" + i);
+    for (int i = 1; i < threads && !files.isEmpty(); i++) {
+      Thread helper = new Thread(() -> work(true), "xmlpath-index-" + i);
       helpers.add(helper);
       helper.start();
     }
-    work();
+    work(threads > 1);
     await(helpers);
-    IOUtils.closeWhileHandlingException(splitting);
-    Throwable failure = fatal.get();
+    IOUtils.closeWhileHandlingException(open);
+    Throwable failure = queue.fatal();
     if (failure != null) {
       throw IOUtils.rethrowAlways(failure);
     }
+    destination.finish();
     return tally.result();
   }
 
@@ -60,7 +110,7 @@ public final class FileLoad {
           helper.join();
         } catch (InterruptedException e) {
           interrupted = true;
-          fatal.compareAndSet(null, new InterruptedIOException("indexing was interrupted"));
+          queue.stop(new InterruptedIOException("indexing was interrupted"));
         }
       }
     }
@@ -69,67 +119,97 @@ public final class FileLoad {
     }
   }
 
-  private boolean stopped() {
-    return fatal.get() != null;
-  }
-
-  private void work() {
+  private void work(boolean oneOfSeveral) {
     try {
-      SplitPath split = request.split();
-      if (split == null) {
-        for (InputFile file = nextFile(); file != null; file = nextFile()) {
-          addWhole(file);
-          tally.advance(file.size());
-        }
-      } else {
-        for (RecordLoad load = nextLoad(split); load != null; load = nextLoad(split)) {
-          load.work(this::stopped);
-          done(load);
-        }
+      for (LoadQueue.Task task = queue.take(); task != null; task = queue.take()) {
+        task.run();
       }
-      if (request.threads() > 1 && !stopped()) {
-        writer.flushOne();
+      if (oneOfSeveral && queue.fatal() == null) {
+        destination.threadDone();
       }
     } catch (Throwable failure) {
-      fatal.compareAndSet(null, failure);
+      queue.stop(failure);
     }
   }
 
-  private synchronized @Nullable InputFile nextFile() {
-    return stopped() ? null : waiting.poll();
-  }
-
-  /** Starts on another file while there is one, and then helps with those being read. */
-  private synchronized @Nullable RecordLoad nextLoad(SplitPath split) {
-    InputFile file = nextFile();
-    if (file != null) {
-      splitting.add(new RecordLoad(file, split, writer, tally));
+  private void open(InputFile file) throws IOException {
+    Digest raw;
+    Unpacked content;
+    try {
+      raw = new Digest(Files.newInputStream(file.path()));
+      content = Unpacked.of(raw, file.name());
+    } catch (IOException e) {
+      tally.failed(file.name(), e);
+      tally.advance(file.size());
+      queue.finished();
+      return;
     }
-    return stopped() || splitting.isEmpty() ? null : splitting.get(splitting.size() - 1);
+    LoadTally.Gauge gauge = tally.gauge(file);
+    if (content.kind() != Unpacked.Kind.OTHER) {
+      ArchiveLoad.start(this, file, raw, content, gauge);
+      return;
+    }
+    Input.Owner owner =
+        new Input.Owner() {
+          @Override
+          public void advanced() {
+            gauge.moveTo(raw.count());
+          }
+
+          @Override
+          public void settled(boolean indexed) {
+            gauge.finish(indexed);
+          }
+        };
+    load(
+        new Input(file, null, file.size(), raw, content.bytes(), destination::digest, owner),
+        queue::finished);
   }
 
-  private synchronized void done(RecordLoad load) {
-    if (!stopped()) {
-      splitting.remove(load);
+  /** Indexes an input. {@code started} runs once other threads can see any share in that. */
+  void load(Input input, Runnable started) throws IOException {
+    SplitPath split = request.split();
+    if (split == null) {
+      started.run();
+      input.owner().settled(addWhole(input));
+    } else {
+      RecordLoad records = new RecordLoad(this, input, split);
+      open.add(records);
+      queue.share(records);
+      started.run();
+      records.run();
     }
   }
 
-  private void addWhole(InputFile file) throws IOException {
-    try (HeapShares.Share share = writer.newShare()) {
-      share.reserve(file.unpackedSize());
-      XmlTree tree;
-      try {
-        tree = file.reader().read(file.path());
-      } catch (IOException | XmlException e) {
-        tally.failed(file.name(), e);
-        return;
-      }
-      try {
-        writer.replace(file.name(), tree, share);
-        tally.added(file, 1);
-      } catch (IllegalArgumentException e) {
-        tally.failed(file.name(), e);
-      }
+  private boolean addWhole(Input input) throws IOException {
+    try {
+      destination.add(input, () -> read(input));
+    } catch (IllegalArgumentException e) {
+      tally.failed(input.name(), e instanceof Unreadable file ? file.failure : e);
+      return false;
+    } finally {
+      IOUtils.closeWhileHandlingException(input);
+    }
+    tally.added(1);
+    return true;
+  }
+
+  /** A file that cannot be read is not to be taken for an index that cannot be written. */
+  private static final class Unreadable extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    final IOException failure;
+
+    Unreadable(IOException failure) {
+      this.failure = failure;
+    }
+  }
+
+  private static XmlTree read(Input input) {
+    try {
+      return input.origin().root().reader().read(input);
+    } catch (IOException e) {
+      throw new Unreadable(e);
     }
   }
 }

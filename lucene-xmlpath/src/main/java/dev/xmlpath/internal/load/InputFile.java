@@ -1,34 +1,42 @@
 package dev.xmlpath.internal.load;
 
-import dev.xmlpath.xml.XmlException;
 import dev.xmlpath.xml.XmlReader;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** A file to index, with its document's name and the reader that knows its folder. */
-record InputFile(String name, Path path, long size, XmlReader reader) {
-  private static final int USUAL_COMPRESSION = 5;
+/**
+ * A file to index.
+ *
+ * @param name its document's name
+ * @param rootEnd how much of the name stands for the root
+ * @param stamp stands for its size and times, or is 0 if they prove nothing
+ */
+record InputFile(String name, int rootEnd, Path path, long size, long stamp, Root root) {
+  /**
+   * The folder that files were found under: one that was named, or a named file's own.
+   *
+   * @param real its real path, with {@code /} and ending in one
+   * @param folder its absolute path
+   * @param reader knows that folder
+   */
+  record Root(String real, Path folder, XmlReader reader) {}
 
-  /** A guess at the size of the XML, before it is read. */
-  long unpackedSize() {
-    return name.regionMatches(true, name.length() - 3, ".gz", 0, 3)
-        ? size * USUAL_COMPRESSION
-        : size;
+  /** Where it lies, however its name is spelled. */
+  String place() {
+    return root.real().concat(name.substring(rootEnd));
   }
 
-  /** Words a failure as {@code file:line:column: cause}, or {@code file: cause}. */
-  static String describe(String name, Exception failure) {
-    if (failure instanceof XmlException xml) {
-      return name + ":" + xml.line() + ":" + xml.column() + ": " + xml.reason();
-    } else if (failure instanceof NoSuchFileException) {
-      return name + ": no such file or folder";
-    } else if (failure instanceof AccessDeniedException) {
-      return name + ": permission denied";
-    } else if (failure instanceof FileSystemException system && system.getReason() != null) {
-      return name + ": " + system.getReason();
+  /** The same file under another spelling of its name. */
+  InputFile renamed(String other) {
+    String place = place();
+    int shared = 0;
+    for (int slash = other.length(); slash >= 0 && shared < name.length() - rootEnd; ) {
+      slash = other.lastIndexOf('/', slash - 1);
+      if (!place.endsWith("/" + other.substring(slash + 1))) {
+        break;
+      }
+      shared = other.length() - slash - 1;
     }
-    return name + ": " + failure.getMessage();
+    Root same = new Root(place.substring(0, place.length() - shared), root.folder(), root.reader());
+    return new InputFile(other, other.length() - shared, path, size, stamp, same);
   }
 }

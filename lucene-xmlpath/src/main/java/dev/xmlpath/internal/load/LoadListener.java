@@ -10,6 +10,12 @@ public interface LoadListener {
   /** A split file had content outside its records. */
   void leftOut(String file, XmlRecords.LeftOut content);
 
+  /** Something was left out, doubled or discarded. */
+  void warning(String message);
+
+  /** What a sync did beside adding files. */
+  void synced(int unchangedFiles, long removedDocuments);
+
   /** Of all the files' bytes, this many are done. */
   void progress(long done, long total);
 }

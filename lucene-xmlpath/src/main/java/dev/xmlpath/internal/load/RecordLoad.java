@@ -1,7 +1,6 @@
 package dev.xmlpath.internal.load;
 
 import dev.xmlpath.internal.store.DocumentName;
-import dev.xmlpath.internal.store.DocumentWriter;
 import dev.xmlpath.xml.SplitPath;
 import dev.xmlpath.xml.XmlException;
 import dev.xmlpath.xml.XmlRecords;
@@ -10,7 +9,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.apache.lucene.util.IOUtils;
 import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
@@ -19,49 +17,48 @@ import org.jspecify.annotations.Nullable;
  * Indexes the records of one file. Any number of threads may join in: they take turns to read a run
  * of records, and index their runs at the same time. The last to leave settles the file.
  */
-final class RecordLoad implements Closeable {
+final class RecordLoad implements LoadQueue.Task, Closeable {
   private static final int RUN_BYTES = 128 << 10;
 
   private record Run(int firstNumber, List<XmlTree> trees) {}
 
-  private final InputFile file;
+  private final FileLoad load;
+  private final Input input;
   private final SplitPath path;
-  private final DocumentWriter writer;
-  private final LoadTally tally;
   private final String id = StringHelper.idToString(StringHelper.randomId());
   private @Nullable XmlRecords records;
   private @Nullable Exception failure;
   private boolean ended;
   private int workers;
   private int count;
-  private long reported;
 
-  RecordLoad(InputFile file, SplitPath path, DocumentWriter writer, LoadTally tally) {
-    this.file = file;
+  RecordLoad(FileLoad load, Input input, SplitPath path) {
+    this.load = load;
+    this.input = input;
     this.path = path;
-    this.writer = writer;
-    this.tally = tally;
   }
 
-  /** Works until the file is read or {@code stopped}. Throws only if the index itself fails. */
-  void work(BooleanSupplier stopped) throws IOException {
-    if (!join()) {
-      return;
-    }
-    for (Run run = nextRun(); !run.trees().isEmpty(); run = nextRun()) {
-      if (stopped.getAsBoolean()) {
-        return;
+  /** Works until the file is read or the load is stopped. */
+  @Override
+  public void run() throws IOException {
+    if (join()) {
+      for (Run run = nextRun(); !run.trees().isEmpty(); run = nextRun()) {
+        if (load.queue.fatal() != null) {
+          return;
+        }
+        index(run);
       }
-      index(run);
+      leave();
     }
-    leave();
+    load.queue.withdraw(this);
   }
 
   private void index(Run run) throws IOException {
+    String file = input.name();
     int number = run.firstNumber();
     try {
       for (XmlTree tree : run.trees()) {
-        writer.addRecord(new DocumentName(file.name(), number), tree, id);
+        load.destination.addRecord(new DocumentName(file, number), tree, id);
         number++;
       }
     } catch (IllegalArgumentException e) {
@@ -82,7 +79,7 @@ final class RecordLoad implements Closeable {
     try {
       for (int bytes = 0; !ended && bytes < RUN_BYTES; ) {
         if (records == null) {
-          records = file.reader().split(file.path(), path);
+          records = input.origin().root().reader().split(input, path);
         }
         XmlTree tree = records.next();
         if (tree == null) {
@@ -97,7 +94,7 @@ final class RecordLoad implements Closeable {
       fail(e);
       trees.clear();
     }
-    report(records == null ? 0 : Math.min(file.size(), records.bytesRead()));
+    input.owner().advanced();
     return new Run(first, trees);
   }
 
@@ -112,8 +109,8 @@ final class RecordLoad implements Closeable {
     if (--workers > 0) {
       return;
     }
-    close();
-    report(file.size());
+    IOUtils.closeWhileHandlingException(this);
+    load.open.remove(this);
     XmlRecords.LeftOut rest = records == null ? new XmlRecords.LeftOut(0, 0, 0) : records.leftOut();
     if (count == 0 && (rest.elements() > 1 || rest.characters() > 0)) {
       fail(
@@ -123,22 +120,18 @@ final class RecordLoad implements Closeable {
                   + "; write //name for any depth, and *:name for any namespace"));
     }
     if (failure == null) {
-      writer.keepLoad(file.name(), id);
-      tally.added(file, count);
-      tally.leftOut(file, rest);
+      load.destination.keepLoad(input, id, count);
+      load.tally.added(count);
+      load.tally.leftOut(input.name(), rest);
     } else {
-      writer.dropLoad(id);
-      tally.failed(file.name(), failure);
+      load.destination.dropLoad(id);
+      load.tally.failed(input.name(), failure);
     }
-  }
-
-  private void report(long position) {
-    tally.advance(position - reported);
-    reported = position;
+    input.owner().settled(failure == null);
   }
 
   @Override
   public synchronized void close() throws IOException {
-    IOUtils.close(records);
+    IOUtils.close(records, input);
   }
 }

@@ -39,10 +39,19 @@ public final class DocumentWriter {
     return heap.newShare();
   }
 
-  /** Replaces what the name covers, unless the tree is refused. */
-  public void replace(String name, XmlTree tree, HeapShares.Share share) throws IOException {
+  /**
+   * Replaces what the name covers, unless the tree is refused.
+   *
+   * @param edited whether to mark it as differing from any file of that name
+   */
+  public void replace(String name, XmlTree tree, HeapShares.Share share, boolean edited)
+      throws IOException {
     DocumentName parsed = DocumentName.parse(name);
     List<IndexableField> fields = fields(parsed, tree, share);
+    if (edited) {
+      fields.add(
+          new StringField(HeldFiles.EDITED.field(), HeldFiles.EDITED.text(), Field.Store.NO));
+    }
     Term file = new Term(DocumentName.FILE_FIELD, name);
     if (parsed.record() == 0) {
       writer.updateDocument(file, fields);
@@ -50,6 +59,12 @@ public final class DocumentWriter {
       writer.updateDocument(new Term(DocumentName.NAME_FIELD, name), fields);
       writer.deleteDocuments(file);
     }
+  }
+
+  /** Removes what the name covers. By terms, which Lucene applies much faster than a query. */
+  public void remove(String name) throws IOException {
+    writer.deleteDocuments(
+        new Term(DocumentName.NAME_FIELD, name), new Term(DocumentName.FILE_FIELD, name));
   }
 
   public void addRecord(DocumentName name, XmlTree tree, String load) throws IOException {

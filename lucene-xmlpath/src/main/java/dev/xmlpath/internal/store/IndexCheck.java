@@ -2,8 +2,11 @@ package dev.xmlpath.internal.store;
 
 import dev.xmlpath.internal.token.Marker;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,7 +39,12 @@ public final class IndexCheck {
     SegmentInfos commit = folder.commit();
     IndexSettings settings = IndexSettings.read(commit.getUserData(), folder.place());
     Map<String, Long> bytes = new TreeMap<>();
-    for (String file : commit.files(true)) {
+    List<String> files = new ArrayList<>(commit.files(true));
+    String ledger = SourceLedger.fileOf(commit.getUserData());
+    if (ledger != null && Arrays.asList(directory.listAll()).contains(ledger)) {
+      files.add(ledger);
+    }
+    for (String file : files) {
       try (IndexInput in = directory.openInput(file, IOContext.READONCE)) {
         verifyChecksum(in, file);
         bytes.merge(partOf(file, settings.storage() == FieldStorage.STOCK), in.length(), Long::sum);
