@@ -20,7 +20,11 @@ import org.jspecify.annotations.Nullable;
 final class LeafNames {
   static final int BLOCK = 1024;
 
-  private static final int MOST_KEPT_FILES = 4096;
+  /**
+   * So many keys and file names are kept. In a small leaf, opening the doc values would cost as
+   * much as a search.
+   */
+  private static final int MOST_KEPT = 4096;
 
   /** A file's rank in the leaf and its name, which orders as UTF-8. */
   record FileName(int rank, BytesRef utf8, String text) {}
@@ -31,9 +35,10 @@ final class LeafNames {
    * @param ascending whether the documents lie in the order of their names
    * @param blocks their numbers, by rising least key
    * @param leastKeys by the block's number
+   * @param keys of all documents, or of none if the leaf is large
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-  record Layout(boolean ascending, int[] blocks, long[] leastKeys) {}
+  record Layout(boolean ascending, int[] blocks, long[] leastKeys, long[] keys) {}
 
   /** By rank, modulo the length. Threads may race, since the entries are immutable. */
   private final @Nullable FileName[] files;
@@ -41,7 +46,7 @@ final class LeafNames {
   private volatile @Nullable Layout layout;
 
   LeafNames(int maxDoc) {
-    files = new FileName[Math.max(1, Math.min(maxDoc, MOST_KEPT_FILES))];
+    files = new FileName[Math.max(1, Math.min(maxDoc, MOST_KEPT))];
   }
 
   /** Returns null until someone has asked for {@link #layout}. */
@@ -63,6 +68,7 @@ final class LeafNames {
     long[] least = new long[(leaf.maxDoc() + BLOCK - 1) / BLOCK];
     Arrays.fill(least, Long.MAX_VALUE);
     Keys keys = new Keys(leaf);
+    long[] kept = new long[leaf.maxDoc() <= MOST_KEPT ? leaf.maxDoc() : 0];
     boolean ascending = true;
     long previous = 0;
     for (int doc = 0, maxDoc = leaf.maxDoc(); doc < maxDoc; doc++) {
@@ -72,6 +78,9 @@ final class LeafNames {
         previous = key;
       }
       least[doc / BLOCK] = Math.min(least[doc / BLOCK], key);
+      if (doc < kept.length) {
+        kept[doc] = key;
+      }
     }
     int[] blocks =
         IntStream.range(0, least.length)
@@ -79,7 +88,7 @@ final class LeafNames {
             .sorted(Comparator.comparingLong(block -> least[block]))
             .mapToInt(block -> block)
             .toArray();
-    return new Layout(ascending, blocks, least);
+    return new Layout(ascending, blocks, least, kept);
   }
 
   static int record(long key) {
@@ -89,18 +98,16 @@ final class LeafNames {
   /** Reads keys, fastest for ascending documents. For one thread. */
   final class Keys {
     private final LeafReader leaf;
-    private SortedDocValues ranks;
-    private NumericDocValues records;
+    private @Nullable SortedDocValues ranks;
+    private @Nullable NumericDocValues records;
     private int reached;
 
-    Keys(LeafReader leaf) throws IOException {
+    Keys(LeafReader leaf) {
       this.leaf = leaf;
-      ranks = DocValues.getSorted(leaf, DocumentName.FILE_FIELD);
-      records = DocValues.getNumeric(leaf, DocumentName.RECORD_FIELD);
     }
 
     long of(int doc) throws IOException {
-      long key = find(doc);
+      long key = leaf.maxDoc() <= MOST_KEPT ? layout(leaf).keys()[doc] : find(doc);
       if (key < 0) {
         throw new IOException(
             "the index holds a document without a name, added by another program");
@@ -110,7 +117,7 @@ final class LeafNames {
 
     /** Returns -1 for a document without a name, such as one whose indexing failed. */
     private long find(int doc) throws IOException {
-      if (doc < reached) {
+      if (doc < reached || ranks == null || records == null) {
         ranks = DocValues.getSorted(leaf, DocumentName.FILE_FIELD);
         records = DocValues.getNumeric(leaf, DocumentName.RECORD_FIELD);
       }
@@ -124,6 +131,9 @@ final class LeafNames {
       int rank = (int) (key >>> Integer.SIZE);
       FileName file = files[rank % files.length];
       if (file == null || file.rank() != rank) {
+        if (ranks == null) {
+          ranks = DocValues.getSorted(leaf, DocumentName.FILE_FIELD);
+        }
         BytesRef utf8 = BytesRef.deepCopyOf(ranks.lookupOrd(rank));
         file = new FileName(rank, utf8, utf8.utf8ToString());
         files[rank % files.length] = file;
