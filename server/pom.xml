@@ -27,6 +27,13 @@
       <version>${jackson.version}</version>
     </dependency>
     <dependency>
+      <!-- For its annotation alone: it takes the JDK's HTTP server for an internal API. -->
+      <groupId>de.thetaphi</groupId>
+      <artifactId>forbiddenapis</artifactId>
+      <version>3.10</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>

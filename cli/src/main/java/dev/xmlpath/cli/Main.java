@@ -48,6 +48,7 @@ public final class Main {
     Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
     commands.put("index", IndexCommand.class);
     commands.put("query", QueryCommand.class);
+    commands.put("serve", ServeCommand.class);
     commands.put("get", GetCommand.class);
     commands.put("remove", RemoveCommand.class);
     commands.put("adapt", AdaptCommand.class);

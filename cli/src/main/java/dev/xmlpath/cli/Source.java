@@ -22,6 +22,12 @@ final class Source {
     void read(XmlSnapshot snapshot) throws IOException;
   }
 
+  /** What a command does with a source whose later commits it wants to see. */
+  @FunctionalInterface
+  interface Use {
+    void use(XmlIndex index) throws IOException;
+  }
+
   @Parameters(
       index = "0",
       paramLabel = "INDEX",
@@ -34,27 +40,38 @@ final class Source {
 
   /** Opens the source for as long as the reading takes. The namespaces serve {@code --split}. */
   void read(Console console, Map<String, String> namespaces, Reading reading) throws IOException {
+    open(
+        console,
+        namespaces,
+        index -> {
+          try (XmlSnapshot snapshot = index.snapshot()) {
+            reading.read(snapshot);
+          }
+        });
+  }
+
+  /** As {@link #read}, for the index itself. */
+  void open(Console console, Map<String, String> namespaces, Use use) throws IOException {
     if (!Files.exists(path)) {
       throw new NoSuchFileException(path.toString());
     }
     if (!XmlIndex.exists(path)) {
-      readFiles(console, input.files(List.of(path), namespaces, console), reading);
+      readFiles(console, input.files(List.of(path), namespaces, console), use);
       return;
     }
     if (input.anyGiven()) {
       throw new IllegalArgumentException(
           path + " is an index; --include, --split, --catalog and --encoding are for XML files");
     }
-    try (XmlIndex index = XmlIndex.open(path);
-        XmlSnapshot snapshot = index.snapshot()) {
+    try (XmlIndex index = XmlIndex.open(path)) {
       if (kept.anyGiven()) {
         kept.requireSame(index);
       }
-      reading.read(snapshot);
+      use.use(index);
     }
   }
 
-  private void readFiles(Console console, XmlFiles files, Reading reading) throws IOException {
+  private void readFiles(Console console, XmlFiles files, Use use) throws IOException {
     XmlOptions options = kept.over(XmlOptions.defaults());
     try (Scratch scratch = new Scratch();
         XmlIndex index = XmlIndex.open(scratch.directory(), options, kept.over(Storage.XMLPATH))) {
@@ -63,9 +80,7 @@ final class Source {
         added = index.add(files, progress);
       }
       if (added.files() > 0) {
-        try (XmlSnapshot snapshot = index.snapshot()) {
-          reading.read(snapshot);
-        }
+        use.use(index);
       }
     }
   }

@@ -1,0 +1,38 @@
+package dev.xmlpath.internal.server;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** What a search gives, whatever its language. */
+interface Results {
+  /** Takes one row after another. */
+  interface RowSink {
+    void accept(Map<String, Object> row) throws IOException;
+  }
+
+  /**
+   * The rows that are wanted.
+   *
+   * @param chars the most of one text
+   */
+  record Page(int from, int size, List<String> keys, int chars) {}
+
+  static Results of(Request request) throws IOException {
+    return new XPathResults(request, Search.of(request));
+  }
+
+  /** How the search was understood: {@code mode}, and more where there is more to say. */
+  Map<String, Object> describe();
+
+  /** Whether the rows are hits, and not a {@code doc} with its {@code value}. */
+  boolean areHits();
+
+  /** Hands out a page of rows, and returns how many there are in all. */
+  long list(Page page, RowSink sink) throws IOException;
+
+  /** Why there may be no rows: each a {@code hint}, perhaps with a mended {@code query}. */
+  List<Map<String, Object>> hints() throws IOException;
+
+  String plan() throws IOException;
+}
