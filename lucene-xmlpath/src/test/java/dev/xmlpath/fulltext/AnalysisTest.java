@@ -215,6 +215,30 @@ class AnalysisTest {
   }
 
   @Test
+  void searchStringsMayComeFromTheDocument() throws IOException {
+    Texts texts =
+        Texts.of(
+            ENGLISH,
+            "<r><k>foxes</k><k>red</k><l t='hen'>red fox</l><l t='hens'>a hen</l><l>fox</l></r>",
+            "<r><k>hen</k><l>red fox</l><l>hens</l></r>");
+    assertEquals(List.of("red fox", "fox", "hens"), texts.find("{/r/k}"));
+    assertEquals(List.of("red fox", "hens"), texts.find("{../k} all"));
+    assertEquals(List.of("a hen"), texts.find("{@t}"));
+    assertEquals(List.of("red fox"), texts.find("{'red', /r/k[1]} phrase"));
+    assertEquals(
+        List.of("fox"),
+        texts.find("{concat(../k, '.*')} using wildcards ftand ftnot 'red' ftand ftnot 'hen'"));
+    assertEquals(List.of(), texts.find("{none}"));
+  }
+
+  @Test
+  void orderedOutsideBracketsIsAppliedOutsideThem() throws IOException {
+    Texts texts = Texts.lines(STANDARD, "red green blue");
+    assertEquals(1, texts.find("('blue' ftand 'red' window 3 words) ordered").size());
+    assertEquals(0, texts.find("'blue' ftand 'red' window 3 words ordered").size());
+  }
+
+  @Test
   void variablesStringsAndHugeWordsAreSearched() throws IOException {
     String huge = "w".repeat(100_000);
     Texts texts =

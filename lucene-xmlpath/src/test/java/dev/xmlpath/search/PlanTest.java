@@ -91,7 +91,8 @@ class PlanTest {
     assertPlan(
         query("//person[@id = 'p7']/name"), 1, "starting from the condition", "value @id = ");
     assertPlan(query("//name[text() = 'n7']"), 1, "value name = ");
-    assertPlan(query("//person[age > 97]"), PEOPLE / 50, "in 2 number terms");
+    assertPlan(query("//person[age > 97]"), PEOPLE / 50, "in 2 terms");
+    assertPlan(query("//person[age ge '98']"), PEOPLE / 50, "in 2 terms");
   }
 
   @Test

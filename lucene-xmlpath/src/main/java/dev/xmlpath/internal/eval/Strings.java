@@ -85,4 +85,31 @@ public final class Strings {
   private static long eightBytes(byte[] bytes, int at) {
     return (long) BitUtil.VH_LE_LONG.get(bytes, at);
   }
+
+  /** Whether one of the parts between white space is the token, which may have some around it. */
+  public static boolean hasToken(BytesRef list, BytesRef token) {
+    int from = skip(token, token.offset, true);
+    int to = skip(token, from, false);
+    if (from == to || skip(token, to, true) < token.offset + token.length) {
+      return false;
+    }
+    for (int start = list.offset, end = start; end < list.offset + list.length; ) {
+      start = skip(list, end, true);
+      end = skip(list, start, false);
+      if (Arrays.equals(list.bytes, start, end, token.bytes, from, to)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The end of the white space, or of the rest, from an index on. */
+  private static int skip(BytesRef text, int from, boolean space) {
+    int at = from;
+    while (at < text.offset + text.length
+        && (" \t\r\n".indexOf(text.bytes[at] & 0xFF) >= 0) == space) {
+      at++;
+    }
+    return at;
+  }
 }

@@ -90,6 +90,19 @@ final class Conditions {
         return comparison(
             compare.right(), compare.operator().flipped(), compare.left(), base, shape);
       }
+    } else if (expr instanceof Expr.Call call && call.function().sign() != null) {
+      Comparison sign = call.function().sign();
+      for (int side = 0; side < 2; side++) {
+        Expr nodes = call.arguments().get(side);
+        if (nodes.type() == Expr.Type.NODES
+            && call.arguments().get(1 - side) instanceof Expr.StringLiteral bound) {
+          return some(
+              nodes,
+              new StringRange(planner, side == 0 ? sign : sign.flipped(), bound),
+              base,
+              shape);
+        }
+      }
     }
     return check(expr, base, shape);
   }

@@ -11,12 +11,16 @@ import dev.xmlpath.internal.nodes.Neighbours;
 import dev.xmlpath.internal.nodes.NumberExpr;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.sets.NodeSet;
+import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Function;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.BiPredicate;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +45,24 @@ final class Functions {
         BooleanExpr operand = scalars.bool(call.arguments().get(0), context);
         yield () -> !operand.test();
       }
+      case LT, LE, GT, GE -> {
+        Comparison sign = Objects.requireNonNull(call.function().sign());
+        yield anyTwo(call, context, (left, right) -> sign.test(left.compareTo(right), 0));
+      }
+      case CONTAINS_TOKEN -> anyTwo(call, context, Strings::hasToken);
+      case COMPUTED_SEARCH ->
+          new ComputedSearch(planner, (Expr.ContainsText) call.arguments().get(0), context);
       default -> ofStrings(call.function(), strings(call, context));
     };
+  }
+
+  /** Whether a test holds for some string of the first argument and some of the second. */
+  private BooleanExpr anyTwo(
+      Expr.Call call, @Nullable Shape context, BiPredicate<BytesRef, BytesRef> test)
+      throws IOException {
+    EachString first = new EachString(planner, call.arguments().get(0), context);
+    EachString second = new EachString(planner, call.arguments().get(1), context);
+    return () -> first.any(left -> second.any(right -> test.test(left, right)));
   }
 
   private BooleanExpr ofStrings(Function function, List<StringExpr> strings) {

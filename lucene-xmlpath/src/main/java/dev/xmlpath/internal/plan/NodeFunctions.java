@@ -1,10 +1,12 @@
 package dev.xmlpath.internal.plan;
 
+import dev.xmlpath.internal.eval.BracketedStep;
 import dev.xmlpath.internal.eval.IdFinder;
 import dev.xmlpath.internal.eval.KeyedNodes;
 import dev.xmlpath.internal.eval.NodeValues;
 import dev.xmlpath.internal.eval.NodesExpr;
 import dev.xmlpath.internal.eval.PerDocument;
+import dev.xmlpath.internal.eval.SetOperation;
 import dev.xmlpath.internal.eval.StringExpr;
 import dev.xmlpath.internal.index.PrefixedTerms;
 import dev.xmlpath.internal.index.XmlLeaf;
@@ -40,6 +42,16 @@ final class NodeFunctions {
 
   Planned plan(Expr.Call call, @Nullable Shape context) throws IOException {
     Expr argument = call.arguments().get(0);
+    if (call.function() == Function.FOR_EACH) {
+      Expr.Filter parts = (Expr.Filter) argument;
+      Planned from = planner.paths().nodes(parts.nodes(), context);
+      Planned step = planner.paths().nodes(parts.predicates().get(0), from.shape());
+      return step.with(new BracketedStep(from.op(), step.op()));
+    } else if (call.function() == Function.INTERSECT || call.function() == Function.EXCEPT) {
+      Planned left = planner.paths().nodes(argument, context);
+      NodeOp right = planner.paths().nodes(call.arguments().get(1), context).op();
+      return left.with(new SetOperation(left.op(), right, call.function() == Function.INTERSECT));
+    }
     String description = ExprPrinter.print(call);
     if (call.function().selectsDocuments()) {
       BitSet docs =

@@ -11,7 +11,7 @@ import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.nodes.Lookup;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Nothing;
-import dev.xmlpath.internal.nodes.NumberRange;
+import dev.xmlpath.internal.nodes.TermRange;
 import dev.xmlpath.internal.nodes.Union;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.number.XPathNumbers;
@@ -45,7 +45,7 @@ final class ValueConditions implements Conditions.Demand {
   private static final int MOST_NAMES = 32;
 
   /** The cost of reading a number from the tree, to weigh a range of terms against. */
-  private static final double READ_COST = 60;
+  static final double READ_COST = 60;
 
   private final Planner planner;
   private final Comparison operator;
@@ -89,7 +89,7 @@ final class ValueConditions implements Conditions.Demand {
 
   private @Nullable Hits hits(NodeOp base, Shape shape) throws IOException {
     XmlLeaf leaf = planner.leaf();
-    Set<Name> names = names(shape);
+    Set<Name> names = names(planner, shape);
     boolean late =
         operator == Comparison.EQ
             && fixed instanceof Expr.Variable
@@ -156,7 +156,7 @@ final class ValueConditions implements Conditions.Demand {
     BytesRef first = XmlTerms.number(name, lowest);
     return operator == Comparison.EQ
         ? planner.lookups().term(description, first)
-        : NumberRange.of(
+        : TermRange.of(
             planner.workspace(),
             description,
             leaf.terms(),
@@ -165,7 +165,8 @@ final class ValueConditions implements Conditions.Demand {
             budget);
   }
 
-  private @Nullable Set<Name> names(Shape shape) {
+  /** The few names that nodes of a shape may have, or null. */
+  static @Nullable Set<Name> names(Planner planner, Shape shape) {
     if (shape.name() != null) {
       return Set.of(shape.name());
     }

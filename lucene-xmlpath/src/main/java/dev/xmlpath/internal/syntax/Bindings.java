@@ -34,7 +34,7 @@ final class Bindings {
     if (name.startsWith("*")) {
       uri = null;
     } else if (braced) {
-      uri = name.substring(2, cut);
+      uri = name.substring(2, cut).replaceAll("[ \t\r\n]+", " ").trim();
     } else if (cut >= 0) {
       uri = namespace(name.substring(0, cut), local, token);
     } else {

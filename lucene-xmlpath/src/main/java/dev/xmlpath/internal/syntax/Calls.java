@@ -14,7 +14,9 @@ import java.util.stream.Collectors;
 final class Calls {
   private static final Map<String, Function> BY_NAME =
       new TreeMap<>(
-          Arrays.stream(Function.values()).collect(Collectors.toMap(Function::xpathName, f -> f)));
+          Arrays.stream(Function.values())
+              .filter(f -> !f.isOperator())
+              .collect(Collectors.toMap(Function::xpathName, f -> f)));
 
   /** The path of a hit names a function by its namespace, and must parse. */
   private static final String FUNCTIONS = "Q{http://www.w3.org/2005/xpath-functions}";
@@ -131,10 +133,16 @@ final class Calls {
       found = Math.max(found, inside);
       readers += i < operands && readsDocument(children.get(i)) ? 1 : 0;
     }
-    if (found != NONE && readers > 1 && !(expr instanceof Expr.Union)) {
+    if (found != NONE && readers > 1 && !isSetOperation(expr)) {
       throw join(found);
     }
     return found;
+  }
+
+  private static boolean isSetOperation(Expr expr) {
+    return expr instanceof Expr.Union
+        || Exprs.isCall(expr, Function.INTERSECT)
+        || Exprs.isCall(expr, Function.EXCEPT);
   }
 
   private static boolean readsDocument(Expr expr) {

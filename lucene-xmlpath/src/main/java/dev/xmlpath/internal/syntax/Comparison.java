@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.syntax;
 
+import java.util.Locale;
+
 /** The comparison operators. */
 public enum Comparison {
   EQ("="),
@@ -17,6 +19,11 @@ public enum Comparison {
 
   public String symbol() {
     return symbol;
+  }
+
+  /** The name of the value comparison of XPath 2. */
+  public String keyword() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   /** The operator that says the same with its operands swapped. */

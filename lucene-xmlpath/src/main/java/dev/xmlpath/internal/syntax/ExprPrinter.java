@@ -87,6 +87,13 @@ public final class ExprPrinter {
         || expr instanceof Expr.Filter
         || expr instanceof Expr.Context) {
       return Precedence.PATH;
+    } else if (expr instanceof Expr.Call call && call.function().isOperator()) {
+      return switch (call.function()) {
+        case INTERSECT, EXCEPT -> Precedence.INTERSECT;
+        case FOR_EACH -> Precedence.PATH;
+        case COMPUTED_SEARCH -> Precedence.CONTAINS_TEXT;
+        default -> Precedence.RELATIONAL;
+      };
     }
     return Precedence.PRIMARY;
   }
@@ -127,6 +134,8 @@ public final class ExprPrinter {
       out.append(number(number.value()));
     } else if (expr instanceof Expr.Variable variable) {
       out.append('$').append(variable.name());
+    } else if (expr instanceof Expr.Call call && call.function().isOperator()) {
+      operator(call);
     } else if (expr instanceof Expr.Call call) {
       out.append(call.function().xpathName()).append('(');
       series(call.arguments(), ", ", Precedence.OR);
@@ -135,6 +144,20 @@ public final class ExprPrinter {
       Expr.ContainsText contains = (Expr.ContainsText) expr;
       operand(contains.searched(), Precedence.ADDITIVE);
       out.append(" contains text ").append(print(contains.selection()));
+    }
+  }
+
+  private void operator(Expr.Call call) {
+    Expr first = call.arguments().get(0);
+    if (call.function() == Function.COMPUTED_SEARCH) {
+      bare(first);
+    } else if (call.function() == Function.FOR_EACH) {
+      operand(((Expr.Filter) first).nodes(), Precedence.PATH);
+      out.append("/(");
+      bare(((Expr.Filter) first).predicates().get(0));
+      out.append(')');
+    } else {
+      infix(first, call.function().xpathName(), call.arguments().get(1), precedence(call));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.syntax;
 
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The functions that a query may call. */
 public enum Function {
@@ -38,7 +39,27 @@ public enum Function {
   NOT(Expr.Type.BOOLEAN, 1, 1),
   TRUE(Expr.Type.BOOLEAN, 0, 0),
   FALSE(Expr.Type.BOOLEAN, 0, 0),
-  LANG(Expr.Type.BOOLEAN, 1, 1);
+  CONTAINS_TOKEN(Expr.Type.BOOLEAN, 2, 2),
+  LANG(Expr.Type.BOOLEAN, 1, 1),
+
+  // The parser puts boolean() or not() in the place of these two.
+  EXISTS(Expr.Type.BOOLEAN, 1, 1),
+  EMPTY(Expr.Type.BOOLEAN, 1, 1),
+
+  // The rest are written as operators. These hold if they do for any two strings, by code point.
+  LT(Expr.Type.BOOLEAN, 2, 2),
+  LE(Expr.Type.BOOLEAN, 2, 2),
+  GT(Expr.Type.BOOLEAN, 2, 2),
+  GE(Expr.Type.BOOLEAN, 2, 2),
+
+  INTERSECT(Expr.Type.NODES, 2, 2),
+  EXCEPT(Expr.Type.NODES, 2, 2),
+
+  /** {@code a/(b)}, with the argument {@code (a)[b]}, in which b has the same focus. */
+  FOR_EACH(Expr.Type.NODES, 1, 1),
+
+  /** A {@link Expr.ContainsText}, and then the expressions that give its search strings. */
+  COMPUTED_SEARCH(Expr.Type.BOOLEAN, 2, Integer.MAX_VALUE);
 
   private final Expr.Type type;
   private final int minArguments;
@@ -57,6 +78,23 @@ public enum Function {
   /** The name in a query. */
   public String xpathName() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  boolean isOperator() {
+    return compareTo(LT) >= 0;
+  }
+
+  /** The function that puts strings in order as a sign does numbers; null for equality. */
+  public static @Nullable Function ordering(Comparison sign) {
+    return sign == Comparison.EQ || sign == Comparison.NE ? null : valueOf(sign.name());
+  }
+
+  /** The opposite of {@link #ordering}. */
+  public @Nullable Comparison sign() {
+    return switch (this) {
+      case LT, LE, GT, GE -> Comparison.valueOf(name());
+      default -> null;
+    };
   }
 
   int minArguments() {

@@ -33,7 +33,7 @@ final class Lexer {
 
   /** The pairs after the first six are no XPath 1.0; they are cut whole to be explained. */
   private static final List<String> PAIRS =
-      List.of("//", "::", "..", "!=", "<=", ">=", "==", "&&", "||", "=>", "<>", "<<", ">>", "(:");
+      List.of("//", "::", "..", "!=", "<=", ">=", "==", "&&", "||", "=>", "<>", "<<", ">>");
 
   private static final String SINGLES = "/.@*()[]{},|+-=<>!";
 
@@ -117,8 +117,14 @@ final class Lexer {
 
   private Token scan(int from) {
     int at = from;
-    while (at < text.length() && " \t\r\n".indexOf(text.charAt(at)) >= 0) {
-      at++;
+    while (at < text.length() && " \t\r\n(".indexOf(text.charAt(at)) >= 0) {
+      int end = text.charAt(at) == '(' ? commentEnd(at) : at + 1;
+      if (end < 0) {
+        return bad("this comment never ends: expected a closing ':)'", at);
+      } else if (end == at) {
+        break;
+      }
+      at = end;
     }
     if (at == text.length()) {
       return new Token(Kind.END, "", at, at);
@@ -141,6 +147,18 @@ final class Lexer {
           : new Token(Kind.NAME, matcher.group(), at, matcher.end());
     }
     return symbol(at);
+  }
+
+  /** Comments nest. Returns the start if none is here, and -1 if it has no end. */
+  private int commentEnd(int start) {
+    int at = start;
+    int open = 0;
+    do {
+      int change = text.startsWith("(:", at) ? 1 : text.startsWith(":)", at) ? -1 : 0;
+      open += change;
+      at += change != 0 ? 2 : Math.min(open, 1);
+    } while (open > 0 && at < text.length());
+    return open > 0 ? -1 : at;
   }
 
   private boolean finds(Pattern pattern, int at) {

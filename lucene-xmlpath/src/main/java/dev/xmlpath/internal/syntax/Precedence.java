@@ -13,6 +13,7 @@ enum Precedence {
   MULTIPLICATIVE,
   UNARY,
   UNION,
+  INTERSECT,
   PATH,
   PRIMARY;
 

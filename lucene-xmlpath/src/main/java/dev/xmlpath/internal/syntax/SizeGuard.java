@@ -6,9 +6,10 @@ import java.util.List;
 
 /** Refuses a query past its limits while it is parsed, before anything recurses over it. */
 final class SizeGuard {
-  private record Size(int nesting, int chain) {}
+  private record Size(int nesting, int chain, long parts) {}
 
-  private static final Size LEAF = new Size(0, 0);
+  private static final int PARTS_PER_CHARACTER = 4;
+  private static final Size LEAF = new Size(0, 0, 1);
 
   private final IdentityHashMap<Object, Size> sizes = new IdentityHashMap<>();
   private final Lexer lexer;
@@ -35,19 +36,34 @@ final class SizeGuard {
   <T> T admit(T node, List<?> parts, int links) {
     int nesting = 0;
     int chain = 0;
+    long total = 1;
     for (Object part : parts) {
       Size size = sizes.getOrDefault(part, LEAF);
       nesting = Math.max(nesting, size.nesting());
       chain = Math.max(chain, size.chain());
+      total += size.parts();
     }
     if (nesting >= limits.nesting()) {
       throw tooDeep();
     }
-    if (chain + links > limits.chain()) {
+    checkChain((long) chain + links);
+    // Only copies, which shorthands make, can give a query many more parts than characters.
+    if (total > (long) PARTS_PER_CHARACTER * limits.length()) {
+      throw past("is too long once its sequences are spelled out", "length");
+    }
+    sizes.put(node, new Size(nesting + 1, chain + links, total + links));
+    return node;
+  }
+
+  void checkChain(long links) {
+    if (links > limits.chain()) {
       throw past("chains more than " + limits.chain() + " steps, predicates and operands", "chain");
     }
-    sizes.put(node, new Size(nesting + 1, chain + links));
-    return node;
+  }
+
+  /** About how many operands, steps and predicates there are in a node. */
+  long parts(Object node) {
+    return sizes.getOrDefault(node, LEAF).parts();
   }
 
   /** Notes that {@code copy} has the shape of {@code original}. */

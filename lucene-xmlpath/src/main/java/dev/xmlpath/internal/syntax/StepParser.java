@@ -51,24 +51,9 @@ final class StepParser {
         && lexer.peekSecond().is("(");
   }
 
-  /** Reads steps for as long as a slash comes next. */
-  void moreSteps(List<Step> steps) {
-    while (lexer.peek().is("/") || lexer.peek().is("//")) {
-      if (lexer.next().is("//")) {
-        steps.add(ANY_DEPTH);
-      }
-      step(steps);
-    }
-  }
-
   /** Reads one step; {@code .} adds nothing. */
   void step(List<Step> steps) {
-    Token first = lexer.peek();
-    if (first.is("(")) {
-      throw lexer.error(
-          "expected a step, found '('; for a/(b | c) write a/b | a/c or a/*[self::b or self::c]",
-          first.start());
-    } else if (!atStep()) {
+    if (!atStep()) {
       throw lexer.expected("a step (a name, '*', '@name', 'text()', '..')");
     } else if (lexer.accept(".")) {
       refusePredicate("self");

@@ -18,27 +18,19 @@ final class SyntaxAdvice {
       return "";
     }
     return switch (token.text()) {
-      case "eq", "==" -> write("'='");
-      case "ne", "<>" -> write("'!='");
-      case "lt" -> write("'<'");
-      case "le" -> write("'<='");
-      case "gt" -> write("'>'");
-      case "ge" -> write("'>='");
+      case "==" -> write("'='");
+      case "<>" -> write("'!='");
       case "&&", "AND" -> write("'and'");
       case "OR" -> write("'or'");
       case "||" -> write("'or', or concat(a, b) to join strings");
       case "!" -> write("not(a) to negate, or '/' for a step");
       case "=>" -> write("'>=' to compare, or f(a) to call a function");
-      case "union" -> write("'|'");
       case "idiv" -> write("floor(a div b)");
       case "is" -> write("count(a | b) = 1");
-      case "intersect" -> write("a[count(. | b) = count(b)]");
-      case "except" -> write("a predicate, as in *[not(self::b)]");
       case "to" -> write("position() >= 1 and position() <= 3");
       case "<<", ">>" -> write("a step on the axis following:: or preceding::");
       case "contains" -> write("a contains text 'word', or contains(a, 'substring')");
       case "instance", "cast", "castable", "treat" -> write("number(a), string(a) or self::name");
-      case "(:" -> "; XPath 1.0 has no comments";
       case "," -> NO_SEQUENCES;
       default -> "";
     };
@@ -62,8 +54,6 @@ final class SyntaxAdvice {
     }
     return switch (name) {
       case "if" -> NO_STATEMENTS;
-      case "exists" -> write("boolean(a), or just the path");
-      case "empty" -> write("not(a)");
       case "data" -> write("string(a), or just the path");
       case "avg" -> write("sum(a) div count(a)");
       case "max" -> write("a[not(. < ../a)]");
@@ -78,7 +68,7 @@ final class SyntaxAdvice {
       case "document-node" -> write("'/'");
       case "node-name" -> write("name(a)");
       case "replace" -> "; XPath 1.0 has translate(), substring-before() and substring-after()";
-      case "tokenize", "contains-token" -> write("a contains text 'word', or matches(a, 'regex')");
+      case "tokenize" -> write("contains-token(a, 'word'), or matches(a, 'regex')");
       case "string-join", "distinct-values", "reverse", "index-of", "sort" ->
           "; it works on sequences, which XPath 1.0 does not have";
       default -> "";

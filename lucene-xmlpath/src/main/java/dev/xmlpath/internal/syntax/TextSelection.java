@@ -42,8 +42,17 @@ public sealed interface TextSelection {
     }
   }
 
-  /** Search strings, not yet analysed. There may be none, and a string may hold no word. */
-  record Words(List<String> strings, Mode mode, MatchOptions options) implements TextSelection {
+  /**
+   * Search strings, not yet analysed. There may be none, and a string may hold no word.
+   *
+   * @param computed what gives the strings, only under {@link Function#COMPUTED_SEARCH}
+   */
+  record Words(List<String> strings, List<Expr> computed, Mode mode, MatchOptions options)
+      implements TextSelection {
+    public Words(List<String> strings, Mode mode, MatchOptions options) {
+      this(strings, List.of(), mode, options);
+    }
+
     @Override
     public List<TextSelection> operands() {
       return List.of();

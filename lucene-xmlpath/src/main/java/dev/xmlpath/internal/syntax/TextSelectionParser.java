@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,8 +25,12 @@ final class TextSelectionParser {
   private final Lexer lexer;
   private final Bindings bindings;
   private final SizeGuard guard;
+  private final Supplier<List<Expr>> sequence;
 
-  TextSelectionParser(Lexer lexer, Bindings bindings, SizeGuard guard) {
+  /** Takes what reads the expressions between braces. */
+  TextSelectionParser(
+      Lexer lexer, Bindings bindings, SizeGuard guard, Supplier<List<Expr>> sequence) {
+    this.sequence = sequence;
     this.lexer = lexer;
     this.bindings = bindings;
     this.guard = guard;
@@ -129,7 +134,7 @@ final class TextSelectionParser {
       selection = selection();
       lexer.expect(")");
     } else {
-      Words words = new Words(strings(), mode(), MatchOptions.NONE);
+      Words words = words();
       selection = words;
       if (lexer.accept("occurs")) {
         selection = admit(new TextSelection.Occurs(words, range()));
@@ -151,23 +156,21 @@ final class TextSelectionParser {
     return selection;
   }
 
-  private List<String> strings() {
+  private Words words() {
     List<String> strings = new ArrayList<>();
     if (!lexer.accept("{")) {
       addStrings(strings);
-      return List.copyOf(strings);
+      return new Words(List.copyOf(strings), mode(), MatchOptions.NONE);
     }
-    boolean parenthesized = lexer.accept("(");
-    if (!lexer.peek().is(parenthesized ? ")" : "}")) {
-      do {
-        addStrings(strings);
-      } while (lexer.accept(","));
-    }
-    if (parenthesized) {
-      lexer.expect(")");
-    }
+    List<Expr> items = lexer.peek().is("}") ? List.of() : sequence.get();
     lexer.expect("}");
-    return List.copyOf(strings);
+    for (Expr item : items) {
+      if (!(item instanceof Expr.StringLiteral literal)) {
+        return new Words(List.of(), items, mode(), MatchOptions.NONE);
+      }
+      strings.add(literal.value());
+    }
+    return new Words(List.copyOf(strings), mode(), MatchOptions.NONE);
   }
 
   private void addStrings(List<String> strings) {
@@ -176,7 +179,7 @@ final class TextSelectionParser {
       lexer.next();
       list.forEach(string -> strings.add((String) string));
     } else {
-      strings.add(string("a search string in quotes, or a string variable"));
+      strings.add(string("a search string in quotes, a string variable, or a path in braces"));
     }
   }
 
@@ -297,40 +300,17 @@ final class TextSelectionParser {
     return edits;
   }
 
-  /** Rebuilds a selection with {@code outer} in force wherever no inner option overrides it. */
+  /** Puts {@code outer} in force wherever no inner option overrides it. */
   private TextSelection handDown(TextSelection selection, MatchOptions outer, int position) {
-    if (selection instanceof Words words) {
-      MatchOptions options = words.options().within(outer);
-      if (options.wildcards() && options.fuzzy()) {
-        throw lexer.error("'using wildcards' and 'using fuzzy' cannot be combined", position);
-      }
-      return new Words(words.strings(), words.mode(), options);
-    }
-    List<TextSelection> operands = new ArrayList<>();
-    for (TextSelection operand : selection.operands()) {
-      operands.add(handDown(operand, outer, position));
-    }
-    TextSelection first = operands.get(0);
-    if (selection instanceof TextSelection.And) {
-      return new TextSelection.And(List.copyOf(operands));
-    } else if (selection instanceof TextSelection.Or) {
-      return new TextSelection.Or(List.copyOf(operands));
-    } else if (selection instanceof TextSelection.NotIn) {
-      return new TextSelection.NotIn(first, operands.get(1));
-    } else if (selection instanceof TextSelection.Occurs occurs) {
-      return new TextSelection.Occurs((Words) first, occurs.times());
-    } else if (selection instanceof TextSelection.Not) {
-      return new TextSelection.Not(first);
-    } else if (selection instanceof TextSelection.Ordered) {
-      return new TextSelection.Ordered(first);
-    } else if (selection instanceof TextSelection.Window window) {
-      return new TextSelection.Window(first, window.words());
-    } else if (selection instanceof TextSelection.Distance distance) {
-      return new TextSelection.Distance(first, distance.words());
-    } else if (selection instanceof TextSelection.Anchored anchored) {
-      return new TextSelection.Anchored(first, anchored.anchor());
-    }
-    return new TextSelection.Weighted(first, ((TextSelection.Weighted) selection).weight());
+    return Selections.replace(
+        selection,
+        words -> {
+          MatchOptions options = words.options().within(outer);
+          if (options.wildcards() && options.fuzzy()) {
+            throw lexer.error("'using wildcards' and 'using fuzzy' cannot be combined", position);
+          }
+          return new Words(words.strings(), words.computed(), words.mode(), options);
+        });
   }
 
   private void refuse(String why, String... phrases) {

@@ -45,15 +45,18 @@ final class TextSelectionPrinter {
       String weight = ExprPrinter.number(weighted.weight());
       return operand(weighted.operand(), Level.PRIMARY) + " weight {" + weight + "}";
     }
+    if (selection instanceof TextSelection.Ordered ordered) {
+      // In one list with other filters, it would be applied before them.
+      boolean same = ordered.operand() instanceof TextSelection.Ordered;
+      return operand(ordered.operand(), same ? Level.FILTERED : Level.OR) + " ordered";
+    }
     String operand = print(((TextSelection.Unary) selection).operand());
     if (selection instanceof TextSelection.Window window) {
       return operand + " window " + window.words() + " words";
     } else if (selection instanceof TextSelection.Distance distance) {
       return operand + " distance " + range(distance.words()) + " words";
-    } else if (selection instanceof TextSelection.Anchored anchored) {
-      return operand + " " + keywords(anchored.anchor());
     }
-    return operand(((TextSelection.Ordered) selection).operand(), Level.OR) + " ordered";
+    return operand + " " + keywords(((TextSelection.Anchored) selection).anchor());
   }
 
   private static Level level(TextSelection selection) {
@@ -88,6 +91,7 @@ final class TextSelectionPrinter {
     StringJoiner text =
         words.strings().size() == 1 ? new StringJoiner("") : new StringJoiner(", ", "{", "}");
     words.strings().forEach(string -> text.add(ExprPrinter.quote(string)));
+    words.computed().forEach(expr -> text.add(ExprPrinter.print(expr)));
     return text + (words.mode() == TextSelection.Mode.ANY ? "" : " " + keywords(words.mode()));
   }
 

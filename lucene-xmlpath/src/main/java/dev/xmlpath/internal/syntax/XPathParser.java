@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Parses and checks a query, by precedence climbing. Every fault is an {@link XPathException}. */
@@ -22,12 +23,14 @@ public final class XPathParser {
   private final Bindings bindings;
   private final Calls calls;
   private final StepParser stepParser;
+  private final Shorthands shorthands;
 
   private XPathParser(String text, int start, XPathContext context) {
     lexer = new Lexer(text, start);
     guard = new SizeGuard(lexer, context.limits());
     bindings = new Bindings(lexer, context);
     calls = new Calls(lexer, context);
+    shorthands = new Shorthands(lexer, guard);
     stepParser = new StepParser(lexer, bindings, this::expression);
   }
 
@@ -75,6 +78,21 @@ public final class XPathParser {
   }
 
   private Expr expression() {
+    Expr expr = expressionOrSequence();
+    shorthands.refuseSequence(expr);
+    return expr;
+  }
+
+  /** Expressions with commas between them. */
+  private List<Expr> commaList() {
+    List<Expr> parts = new ArrayList<>();
+    do {
+      parts.add(expressionOrSequence());
+    } while (lexer.accept(","));
+    return parts;
+  }
+
+  private Expr expressionOrSequence() {
     guard.enter();
     Expr expr = binary(Precedence.OR);
     guard.leave();
@@ -104,12 +122,13 @@ public final class XPathParser {
     for (Comparison operator : Comparison.values()) {
       if (operator.precedence().atLeast(loosest) && lexer.accept(operator.symbol())) {
         Expr right = binary(operator.precedence().tighter());
-        return admit(new Expr.Compare(left, operator, right), 0);
+        return shorthands.compare(left, operator, right);
+      } else if (operator.precedence().atLeast(loosest) && lexer.accept(operator.keyword())) {
+        return shorthands.compareValues(left, operator, binary(operator.precedence().tighter()));
       }
     }
     if (Precedence.CONTAINS_TEXT.atLeast(loosest) && lexer.accept("contains text")) {
-      TextSelection selection = new TextSelectionParser(lexer, bindings, guard).parse();
-      return guard.admit(new Expr.ContainsText(left, selection), List.of(left, selection), 0);
+      return search(left);
     }
     if (Precedence.AND.atLeast(loosest) && lexer.peek().is("and")) {
       List<Expr> operands = series(left, "and", Precedence.EQUALITY);
@@ -120,6 +139,20 @@ public final class XPathParser {
       return admit(new Expr.Or(operands), operands.size());
     }
     return null;
+  }
+
+  private Expr search(Expr searched) {
+    shorthands.refuseSequence(searched);
+    Supplier<List<Expr>> strings =
+        () -> commaList().stream().flatMap(part -> shorthands.items(part).stream()).toList();
+    TextSelection selection = new TextSelectionParser(lexer, bindings, guard, strings).parse();
+    List<Expr> parts = new ArrayList<>();
+    parts.add(
+        guard.admit(new Expr.ContainsText(searched, selection), List.of(searched, selection), 0));
+    Selections.words(selection).forEach(words -> parts.addAll(words.computed()));
+    return parts.size() == 1
+        ? parts.get(0)
+        : shorthands.call(Function.COMPUTED_SEARCH, parts.toArray(Expr[]::new));
   }
 
   private List<Expr> series(Expr first, String operator, Precedence operand) {
@@ -149,14 +182,34 @@ public final class XPathParser {
     List<Expr> operands = new ArrayList<>();
     do {
       int start = lexer.peek().start();
-      Expr operand = path();
-      if (operands.isEmpty() && !lexer.peek().is("|")) {
+      Expr operand = intersection();
+      if (operands.isEmpty() && !lexer.peek().is("|") && !lexer.peek().is("union")) {
         return operand;
       }
-      requireNodes(lexer, operand, start, "on each side of '|'");
+      needNodes(operand, start, "on each side of '|'");
       operands.add(operand);
-    } while (lexer.accept("|"));
+    } while (lexer.accept("|") || lexer.accept("union"));
     return admit(new Expr.Union(List.copyOf(operands)), operands.size());
+  }
+
+  private Expr intersection() {
+    int start = lexer.peek().start();
+    Expr left = path();
+    while (lexer.peek().is("intersect") || lexer.peek().is("except")) {
+      Function operator = lexer.next().is("except") ? Function.EXCEPT : Function.INTERSECT;
+      String where = "on each side of '" + operator.xpathName() + "'";
+      needNodes(left, start, where);
+      start = lexer.peek().start();
+      Expr right = path();
+      needNodes(right, start, where);
+      left = shorthands.call(operator, left, right);
+    }
+    return left;
+  }
+
+  private void needNodes(Expr expr, int position, String where) {
+    shorthands.refuseSequence(expr);
+    requireNodes(lexer, expr, position, where);
   }
 
   private Expr path() {
@@ -170,7 +223,7 @@ public final class XPathParser {
       if (!stepParser.atStep() && !lexer.peek().is("(")) {
         return start;
       }
-      stepParser.step(steps);
+      start = step(start, steps);
     } else if (stepParser.atStep() && !stepParser.atCall()) {
       if (STATEMENTS.contains(first.text()) && lexer.peekSecond().kind() == Kind.VARIABLE) {
         throw lexer.error("expected an expression" + SyntaxAdvice.NO_STATEMENTS, first.start());
@@ -180,15 +233,38 @@ public final class XPathParser {
     } else {
       start = filter();
       if (lexer.peek().is("/") || lexer.peek().is("//")) {
-        requireNodes(lexer, start, first.start(), "before '/'");
+        needNodes(start, first.start(), "before '/'");
       }
     }
-    stepParser.moreSteps(steps);
-    if (steps.isEmpty()) {
+    while (lexer.peek().is("/") || lexer.peek().is("//")) {
+      if (lexer.next().is("//")) {
+        steps.add(StepParser.ANY_DEPTH);
+      }
+      start = step(start, steps);
+    }
+    return shorthands.path(start, steps);
+  }
+
+  /**
+   * Adds a step and returns the same start; or, for one in brackets, the path so far as a start.
+   */
+  private Expr step(Expr start, List<Step> steps) {
+    if (!lexer.peek().is("(")) {
+      stepParser.step(steps);
       return start;
     }
-    int links = steps.stream().mapToInt(step -> 1 + step.predicates().size()).sum();
-    return admit(new Expr.Path(start, List.copyOf(steps)), links);
+    Expr from = shorthands.path(start, steps);
+    steps.clear();
+    int position = lexer.next().start();
+    List<Expr> branches = commaList();
+    lexer.expect(")");
+    branches.forEach(branch -> needNodes(branch, position, "as a step"));
+    // A path puts its nodes in document order, so a sequence of them is their union.
+    Expr step =
+        branches.size() == 1
+            ? branches.get(0)
+            : admit(new Expr.Union(List.copyOf(branches)), branches.size());
+    return shorthands.bracketedStep(from, step, stepParser.predicates());
   }
 
   private Expr filter() {
@@ -197,16 +273,16 @@ public final class XPathParser {
     if (!lexer.peek().is("[")) {
       return primary;
     }
-    requireNodes(lexer, primary, start, "before '['");
-    List<Expr> predicates = stepParser.predicates();
-    return admit(new Expr.Filter(primary, predicates), predicates.size());
+    needNodes(primary, start, "before '['");
+    return shorthands.filter(primary, stepParser.predicates());
   }
 
   private Expr primary() {
+    int start = lexer.peek().start();
     if (lexer.accept("(")) {
-      Expr inner = expression();
+      List<Expr> parts = lexer.peek().is(")") ? List.of() : commaList();
       lexer.expect(")");
-      return inner;
+      return parts.size() == 1 ? parts.get(0) : shorthands.sequence(parts, start, "a sequence");
     }
     return switch (lexer.peek().kind()) {
       case STRING -> new Expr.StringLiteral(lexer.next().text());
@@ -226,8 +302,10 @@ public final class XPathParser {
     } else if (value instanceof Boolean truth) {
       return new Expr.Call(truth ? Function.TRUE : Function.FALSE, List.of());
     }
-    throw lexer.error(
-        "$" + name.text() + " is a list, which may only follow 'contains text'", name.start());
+    List<Expr> items =
+        ((List<?>) value)
+            .stream().<Expr>map(each -> new Expr.StringLiteral((String) each)).toList();
+    return shorthands.sequence(items, name.start(), "$" + name.text() + " is a list, which");
   }
 
   private Expr call(Token name) {
@@ -245,10 +323,13 @@ public final class XPathParser {
       throw lexer.expected("',' or ')'");
     }
     Expr call = calls.call(function, name.start(), arguments, starts);
+    if (function == Function.EXISTS || function == Function.EMPTY) {
+      return shorthands.exists(arguments.get(0), function == Function.EXISTS);
+    }
     return admit(call, Exprs.operands(call).size());
   }
 
   private Expr admit(Expr expr, int links) {
-    return guard.admit(expr, Exprs.children(expr), links);
+    return shorthands.admit(expr, links);
   }
 }

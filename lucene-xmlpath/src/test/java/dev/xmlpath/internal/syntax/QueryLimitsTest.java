@@ -81,6 +81,15 @@ public class QueryLimitsTest {
   }
 
   @Test
+  void shorthandsDoNotMultiplyAQuery() {
+    String steps = "a" + "/(b | c)".repeat(40);
+    assertTrue(ExprPrinter.print(XPathParserTest.parse(steps)).length() < 10 * steps.length());
+    String compared = "(".repeat(40) + "1" + " = (1, 2))".repeat(40);
+    XPathException e = assertThrows(XPathException.class, () -> XPathParserTest.parse(compared));
+    assertTrue(e.reason().contains("length limit"), e.reason());
+  }
+
+  @Test
   void seriesInsideSeriesAddUp() {
     XPathContext context = XPathContext.DEFAULT.withLimits(new XPathContext.Limits(100, 10, 6));
     assertEquals(Expr.Type.NODES, XPathParser.parse("a/a[a/a/a]", context).type());

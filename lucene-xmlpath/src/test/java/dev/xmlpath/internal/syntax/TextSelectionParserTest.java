@@ -60,7 +60,7 @@ class TextSelectionParserTest {
       textBlock =
           """
           §gold                                   → expected a search string
-          {§../b}                                 → expected a search string
+          §../b                                   → a path in braces
           'a' §ftnot 'b'                          → 'ftand' or 'ftor' before 'ftnot'
           'a' window 2 §sentences                 → not supported
           'a' window §1.5 words                   → whole number

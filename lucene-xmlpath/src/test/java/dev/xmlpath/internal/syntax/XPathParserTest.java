@@ -130,7 +130,7 @@ class XPathParserTest {
           §tie:b                    → did you mean 'tei'
           a = §$woh                 → did you mean 'who'
           a = §$other               → --var other=VALUE
-          a = §$terms               → is a list
+          concat(a, §$terms)        → is a list
           §contains(a)              → expected 2 arguments for contains(), found 1
           not(a, §b)                → expected 1 argument for not()
           §concat(a)                → 2 or more
@@ -144,14 +144,17 @@ class XPathParserTest {
           §doc('x')//a = //b        → cannot join
           concat(doc('x'), §doc('y')) → cannot join
           doc(§@href)               → expected a string
-          a[@b §eq 1]               → write '='
+          a[@b §== 1]               → write '='
           a[b §&& c]                → write 'and'
-          a[. = ('x'§, 'y')]        → no sequences
-          a/§(b | c)                → a/b | a/c
+          a[. eq §('x', 'y')]       → no sequences
+          §(a, b)[1]                → no sequences
+          a §(: (: :) b             → never ends
+          a/§('b')                  → expected nodes
+          a except §1               → expected nodes
           a/§name()                 → takes the path as its argument
           §for $x in a return $x    → use predicates
           §if (a) then b else c     → use predicates
-          §exists(a)                → write boolean(a)
+          §data(a)                  → write string(a)
           a[. > §1e3]               → no exponent
           .§[a]                     → self::node()
           a[. = §“x”]               → straight quotes

@@ -15,8 +15,8 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes of a run of number terms, read once for the whole leaf when first needed. */
-public final class NumberRange extends NodeOp {
+/** The nodes of a run of number or value terms, read once for the whole leaf when first needed. */
+public final class TermRange extends NodeOp {
   private static final double TERM_COST = 200;
   private static final double PAIR_COST = 6;
 
@@ -36,7 +36,7 @@ public final class NumberRange extends NodeOp {
 
   private int lastRun;
 
-  private NumberRange(
+  private TermRange(
       Workspace workspace,
       Supplier<String> description,
       Terms terms,
@@ -72,7 +72,7 @@ public final class NumberRange extends NodeOp {
     }
     return count == 0
         ? new Nothing(workspace)
-        : new NumberRange(workspace, description, terms, lowest, count, size);
+        : new TermRange(workspace, description, terms, lowest, count, size);
   }
 
   private long[] runs() throws IOException {
@@ -145,6 +145,6 @@ public final class NumberRange extends NodeOp {
 
   @Override
   public void describe(PlanText text) {
-    text.add("look up " + description.get() + " in " + termCount + " number terms", size());
+    text.add("look up " + description.get() + " in " + termCount + " terms", size());
   }
 }
