@@ -19,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A query that selects nodes in an XML field, and matches the documents where it selects any. To
  * get the nodes themselves, give it to an {@link XmlSearcher}. Immutable.
+ *
+ * <p>Given to {@code IndexWriter.deleteDocuments}, it ignores timeouts and does not throw, which
+ * would close the writer. A document that it cannot judge is kept, and a warning is logged under
+ * the name of this class. To hear of such a fault beforehand, count the query on {@code
+ * DirectoryReader.open(writer)}.
  */
 public abstract sealed class NodeQuery extends Query implements Accountable
     permits XmlPathQuery, PathLookupQuery, StructuralJoinQuery, NodeSetQuery {
@@ -84,8 +89,17 @@ public abstract sealed class NodeQuery extends Query implements Accountable
   @Override
   public final Weight createWeight(IndexSearcher searcher, ScoreMode scoreMode, float boost)
       throws IOException {
+    if (WriterCalls.isDeleting(searcher)) {
+      return new DeleteQuery(this).createWeight(searcher, scoreMode, boost);
+    }
     return HighlighterWeight.ifNeeded(
         this, searcher, new NodeWeight(this, searcher, scoreMode, boost));
+  }
+
+  @Override
+  public Query rewrite(IndexSearcher searcher) throws IOException {
+    boolean hasOperands = this instanceof NodeSetQuery || this instanceof StructuralJoinQuery;
+    return hasOperands && WriterCalls.isDeleting(searcher) ? new DeleteQuery(this) : this;
   }
 
   /**
