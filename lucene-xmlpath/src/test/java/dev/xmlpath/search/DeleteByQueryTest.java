@@ -65,7 +65,8 @@ class DeleteByQueryTest {
 
   private static void add(IndexWriter writer, String id, String xml) throws IOException {
     writer.addDocument(
-        List.of(new StringField("id", id, Field.Store.YES), new XmlField(FIELD, XmlTree.parse(xml))));
+        List.of(
+            new StringField("id", id, Field.Store.YES), new XmlField(FIELD, XmlTree.parse(xml))));
   }
 
   /** The documents that a delete leaves. Of each kind one is committed and one is buffered. */
@@ -127,7 +128,8 @@ class DeleteByQueryTest {
     assertEquals("bad no", left(both(FAILING, Occur.MUST_NOT, no)));
     assertEquals("bad yes", left(not(both(FAILING, Occur.MUST_NOT, no))));
     assertEquals("bad yes", left(both(not(FAILING), Occur.FILTER, query("/r"))));
-    Query either = new BooleanQuery.Builder().add(FAILING, Occur.SHOULD).add(no, Occur.SHOULD).build();
+    Query either =
+        new BooleanQuery.Builder().add(FAILING, Occur.SHOULD).add(no, Occur.SHOULD).build();
     assertEquals("bad", left(either));
     assertEquals("bad no yes", left(not(either)));
   }
@@ -135,7 +137,8 @@ class DeleteByQueryTest {
   @Test
   void neitherBudgetNorPlanNorTimeoutClosesTheWriter() throws IOException {
     XPathContext small = XPathContext.DEFAULT.withMaxMemory(20_000);
-    assertEquals("bad no", left(XmlPathQuery.parse(FIELD, "starts-with(concat(/, /), 'a')", small)));
+    assertEquals(
+        "bad no", left(XmlPathQuery.parse(FIELD, "starts-with(concat(/, /), 'a')", small)));
     Query unplannable = query("/r contains text 'a' using stemming");
     assertEquals("bad no yes", left(unplannable));
     assertEquals("bad no yes", left(not(unplannable)));
@@ -153,7 +156,8 @@ class DeleteByQueryTest {
 
   @Test
   void aStackOverflowDoesNotCloseTheWriter() throws Exception {
-    XPathContext deep = XPathContext.DEFAULT.withLimits(new XPathContext.Limits(1 << 20, 100, 1 << 20));
+    XPathContext deep =
+        XPathContext.DEFAULT.withLimits(new XPathContext.Limits(1 << 20, 100, 1 << 20));
     Query steps = XmlPathQuery.parse(FIELD, "/r" + "/../r".repeat(10_000), deep);
     FutureTask<String> delete = new FutureTask<>(() -> left(steps));
     new Thread(null, delete, "small stack", 256 << 10).start();

@@ -4,13 +4,23 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.xmlpath.edit.XmlEdit;
+import dev.xmlpath.edit.XmlEditor;
+import dev.xmlpath.internal.sets.QueryMemory;
 import dev.xmlpath.xml.XmlTree;
 import dev.xmlpath.xpath.XPathContext;
 import dev.xmlpath.xpath.XPathException;
+import dev.xmlpath.xpath.XPathTimeoutException;
+import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.lucene.util.automaton.Automaton;
+import org.apache.lucene.util.automaton.CompiledAutomaton;
+import org.apache.lucene.util.automaton.LevenshteinAutomata;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -89,6 +99,82 @@ class QueryBudgetTest {
     assertRefused(
         "memory budget of 64 MB",
         () -> XmlPathQuery.parse("f", ". contains text {$w} using fuzzy", context));
+  }
+
+  @Test
+  void automataAreChargedAndTimedAsTheyAreBuilt() {
+    List<String> patterns = IntStream.range(0, 300).mapToObj(i -> ".*a.{5,5}" + i).toList();
+    XPathContext context = XPathContext.DEFAULT.withMaxMemory(4 << 20).withVariable("w", patterns);
+    XmlPathQuery query = XmlPathQuery.parse("f", ". contains text {$w} using wildcards", context);
+    assertRefused("memory budget of 4 MB", () -> query.evaluate(TREE));
+    AtomicInteger looks = new AtomicInteger();
+    XmlPathQuery timed = query.withTimeout(() -> looks.incrementAndGet() > 3);
+    assertThrows(XPathTimeoutException.class, () -> timed.evaluate(TREE));
+  }
+
+  @Test
+  void aLongListOfWordsTakesLittleMemory() throws IOException {
+    List<String> words = words(3000);
+    String[] documents =
+        IntStream.range(0, 30)
+            .mapToObj(
+                doc ->
+                    words.subList(200 * (doc / 2), 200 * (doc / 2) + 200).stream()
+                        .map(
+                            word ->
+                                doc % 2 == 0
+                                    ? "<i a='x'>" + word + "</i>"
+                                    : "<i a='" + word + "'/>")
+                        .collect(Collectors.joining(" ", "<r>", "</r>")))
+            .toArray(String[]::new);
+    XPathContext context =
+        XPathContext.DEFAULT.withMaxMemory(8 << 20).withVariable("w", words.subList(500, 2500));
+    try (Indexed index = new Indexed(documents)) {
+      for (String nodes : List.of("//i", "//@a")) {
+        XmlPathQuery query =
+            XmlPathQuery.parse(Indexed.FIELD, nodes + "[. contains text {$w}]", context);
+        assertEquals(2000, index.xml.count(query));
+        assertEquals(11, index.searcher.count(query));
+        assertEquals(2000, index.xml.top(query, 5000).size());
+      }
+    }
+  }
+
+  @Test
+  void theLimitOnWordsCoversEdits() {
+    XPathContext context = XPathContext.DEFAULT.withMaxWords(10).withVariable("w", words(11));
+    XmlEdit edit = XmlEdit.parse("delete node //i[. contains text {$w}]", context);
+    assertRefused("more than 10 words", () -> new XmlEditor(TREE).apply(edit));
+  }
+
+  @Test
+  void queriesThatRunAtOnceShareHalfTheHeap() {
+    long quarter = XPathContext.DEFAULT.maxMemory();
+    List<QueryMemory> queries = Stream.generate(() -> new QueryMemory(quarter)).limit(3).toList();
+    try {
+      queries.forEach(QueryMemory::start);
+      queries.get(0).keep(quarter / 10 * 9);
+      queries.get(1).keep(quarter / 10 * 9);
+      assertRefused("together", () -> queries.get(2).keep(quarter / 2));
+      queries.get(0).stop();
+      queries.get(2).keep(quarter / 2);
+    } finally {
+      queries.forEach(QueryMemory::stop);
+    }
+  }
+
+  @Test
+  void aQuerySaysWhatItsAutomataWillHold() {
+    XPathContext context = XPathContext.DEFAULT.withVariable("w", words(10));
+    XmlPathQuery fuzzy = XmlPathQuery.parse("f", "//i[. contains text {$w} using fuzzy]", context);
+    long held = 0;
+    for (String word : words(10)) {
+      Automaton automaton = new LevenshteinAutomata(word, true).toAutomaton(2);
+      held += new CompiledAutomaton(automaton, false, false).ramBytesUsed();
+    }
+    long said = fuzzy.ramBytesUsed();
+    assertTrue(said > held / 2 && said < held * 2, said + " for " + held);
+    assertTrue(NodeSetQuery.or(fuzzy, XmlPathQuery.parse("f", "//i")).ramBytesUsed() > said);
   }
 
   @Test

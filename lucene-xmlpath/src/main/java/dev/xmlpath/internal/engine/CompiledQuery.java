@@ -38,7 +38,7 @@ public record CompiledQuery(
         new Selection.XPath(expr),
         new Settings(Strategy.COST, context.nameField(), null),
         List.of(),
-        QueryBudget.of(expr, context));
+        QueryBudget.of(context).admitting(expr));
   }
 
   /** A query over others, which stops when any of them would. */
@@ -61,7 +61,8 @@ public record CompiledQuery(
 
   /** Another expression under the same settings and limits. */
   public CompiledQuery withExpr(Expr expr) {
-    return new CompiledQuery(field, new Selection.XPath(expr), settings, timeouts, budget);
+    return new CompiledQuery(
+        field, new Selection.XPath(expr), settings, timeouts, budget.admitting(expr));
   }
 
   public CompiledQuery withField(String other) {

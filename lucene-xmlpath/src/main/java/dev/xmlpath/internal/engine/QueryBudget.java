@@ -11,26 +11,29 @@ import dev.xmlpath.xpath.XPathException;
  * @param operators the most in one plan: unions inside predicates multiply, so a short query can
  *     ask for an enormous one
  * @param memory the bytes that one evaluator may hold
+ * @param words the most that it may search for
  */
-public record QueryBudget(int operators, long memory) {
+public record QueryBudget(int operators, long memory, int words) {
   private static final int OPERATORS = 200_000;
 
+  static QueryBudget of(XPathContext context) {
+    return new QueryBudget(OPERATORS, context.maxMemory(), context.maxWords());
+  }
+
   /**
-   * The budget of an expression that was parsed in a context.
+   * Returns this budget, if it allows an expression.
    *
    * @throws XPathException if its words and strings alone are too many. Variables bring them past
    *     the limit on a query's length.
    */
-  static QueryBudget of(Expr expr, XPathContext context) {
-    Footprint footprint = new Footprint(expr, context.maxMemory());
-    if (footprint.words() > context.maxWords()) {
+  QueryBudget admitting(Expr expr) {
+    Footprint footprint = new Footprint(expr, memory);
+    if (footprint.words() > words) {
       throw new XPathException(
-          "the query searches for more than "
-              + context.maxWords()
-              + " words (the limit of XPathContext.withMaxWords)");
-    } else if (footprint.bytes() > context.maxMemory()) {
-      throw QueryMemory.overBudget(context.maxMemory());
+          "the query searches for more than " + words + " words, which is its limit");
+    } else if (footprint.bytes() > memory) {
+      throw QueryMemory.overBudget(memory);
     }
-    return new QueryBudget(OPERATORS, context.maxMemory());
+    return this;
   }
 }

@@ -212,6 +212,7 @@ final class Census {
             }
           };
       double scale = visit(postings.docs(), postings.docFreq(), WORD_SAMPLE, counter);
+      postings.dropEnums(); // The counts of all words in all leaves are kept together.
       Map<Population, Tally> counts = new HashMap<>();
       sums.forEach(
           (population, sum) -> counts.put(population, new Tally(sum[0], sum[1]).times(scale)));

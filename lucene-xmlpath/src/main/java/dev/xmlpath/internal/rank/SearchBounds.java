@@ -121,7 +121,7 @@ final class SearchBounds {
       if (!phrase.needsAll()) {
         choices.add(postings.docs());
         cost += postings.docFreq();
-      } else if (term == null || inAttributes || known == null) {
+      } else if (term == null || postings.isLoaded() || inAttributes || known == null) {
         words.add(new PhraseDocs.Level(postings.docs(), postings.docFreq(), ceiling));
       } else {
         words.add(

@@ -84,7 +84,7 @@ public final class QueryMemory {
         throw new XPathException(
             "the queries that are running need more than "
                 + format(most)
-                + " of memory together; try again, or give Java more heap (-Xmx)");
+                + " of memory together; try again, or give Java more heap");
       }
     }
   }
@@ -94,8 +94,8 @@ public final class QueryMemory {
     return new XPathException(
         "the query needs more than its memory budget of "
             + format(budget)
-            + "; ask for less at once, or raise the budget (XPathContext.withMaxMemory;"
-            + " by default a quarter of the Java heap, -Xmx)");
+            + "; ask for less at once, or raise the budget"
+            + (budget == HeapUse.QUERY.bytes() ? ", which is a quarter of the Java heap" : ""));
   }
 
   private static String format(long bytes) {

@@ -31,7 +31,7 @@ public final class AnalyzedSearch {
     this.program = program;
     this.workspace = workspace;
     this.leaf = leaf;
-    text = leaf == null ? null : new LeafWords(program, leaf, false, TextSearch.poll(workspace));
+    text = leaf == null ? null : new LeafWords(program, leaf, false, workspace);
     LeafWords.Cover cover = text == null ? null : text.cover();
     textCover =
         cover == null ? null : cover.phrases().stream().mapToInt(Integer::intValue).toArray();
@@ -61,8 +61,7 @@ public final class AnalyzedSearch {
       return Objects.requireNonNull(text);
     }
     if (attributes == null) {
-      LeafWords words =
-          new LeafWords(program, Objects.requireNonNull(leaf), true, TextSearch.poll(workspace));
+      LeafWords words = new LeafWords(program, Objects.requireNonNull(leaf), true, workspace);
       LeafWords.Cover cover = words.cover();
       attributes = words;
       attributeCover =

@@ -2,10 +2,12 @@ package dev.xmlpath.internal.text;
 
 import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.match.Matcher;
+import dev.xmlpath.internal.nodes.Workspace;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,15 +21,23 @@ public final class LeafWords {
    */
   record Cover(List<Integer> phrases, long occurrences) {}
 
+  /** With more patterns than this, their open postings would weigh on the budget. */
+  private static final int LONG_LIST = 256;
+
   private final TextProgram program;
   private final PatternPostings[] patterns;
 
-  LeafWords(TextProgram program, XmlLeaf leaf, boolean attributes, Runnable poll)
+  LeafWords(TextProgram program, XmlLeaf leaf, boolean attributes, Workspace workspace)
       throws IOException {
     this.program = program;
+    Runnable poll = TextSearch.poll(workspace);
+    LongConsumer memory = TextSearch.memory(workspace);
     patterns = new PatternPostings[program.patterns.size()];
     for (int i = 0; i < patterns.length; i++) {
-      patterns[i] = new PatternPostings(leaf, program.patterns.get(i), attributes, poll);
+      patterns[i] = new PatternPostings(leaf, program.patterns.get(i), attributes, poll, memory);
+      if (patterns.length > LONG_LIST) {
+        patterns[i].loadIfRare();
+      }
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.TermState;
 import org.apache.lucene.index.TermsEnum;
@@ -32,11 +33,17 @@ public final class PatternPostings {
   /** About how many occurrences a window holds. */
   private static final int WINDOW = 1 << 18;
 
+  // Rough bytes: of a pattern with no term, of each term, and of the enums of an open one.
+  private static final int PATTERN_BYTES = 250;
+  private static final int TERM_BYTES = 130;
+  private static final int ENUM_BYTES = 8000;
+
   private record Found(BytesRef term, TermState state) {}
 
   private final XmlLeaf leaf;
   private final boolean attributes;
   private final Runnable poll;
+  private final LongConsumer memory;
   private final List<Found> terms = new ArrayList<>();
   private final @Nullable PostingsEnum[] open;
   private @Nullable TermsEnum dictionary;
@@ -50,12 +57,23 @@ public final class PatternPostings {
   /** Each has a document in its high half and a position or node in its low half. */
   private long[] window = new long[0];
 
+  /** Whether the window has the whole leaf, and no enum is kept. */
+  private boolean loaded;
+
   private int windowSize;
   private int windowFrom;
   private int windowTo;
 
+  /** For counting what a search has been charged for already. */
   public PatternPostings(XmlLeaf leaf, WordPattern pattern, boolean attributes, Runnable poll)
       throws IOException {
+    this(leaf, pattern, attributes, poll, bytes -> {});
+  }
+
+  PatternPostings(
+      XmlLeaf leaf, WordPattern pattern, boolean attributes, Runnable poll, LongConsumer memory)
+      throws IOException {
+    this.memory = memory;
     this.leaf = leaf;
     this.attributes = attributes;
     this.poll = poll;
@@ -64,11 +82,35 @@ public final class PatternPostings {
         attributes,
         poll,
         found -> {
+          memory.accept(TERM_BYTES + found.term().length);
           terms.add(new Found(BytesRef.deepCopyOf(found.term()), found.termState()));
           occurrences += found.totalTermFreq();
           docFreq += found.docFreq();
         });
     open = new PostingsEnum[terms.size() <= MOST_OPEN ? terms.size() : 1];
+    memory.accept(PATTERN_BYTES);
+  }
+
+  /** Reads the whole leaf now, if that takes less memory than open enums would. */
+  void loadIfRare() throws IOException {
+    if (!terms.isEmpty() && occurrences * Long.BYTES < ENUM_BYTES / 2) {
+      fillWindow(0);
+      loaded = true;
+      dropEnums();
+    }
+  }
+
+  /** Whether the words are so rare that they were read whole. */
+  public boolean isLoaded() {
+    return loaded;
+  }
+
+  /** Lets go of what reads the index. A later read opens it again. */
+  public void dropEnums() {
+    memory.accept(dictionary == null ? 0 : (long) -ENUM_BYTES * open.length);
+    Arrays.fill(open, null);
+    dictionary = null;
+    columns = null;
   }
 
   /** In the whole leaf. */
@@ -93,7 +135,14 @@ public final class PatternPostings {
 
   /** A new cursor over the documents that have one of the words. */
   public NeededDocs docs() {
-    if (terms.size() == 1) {
+    if (loaded) {
+      return target -> {
+        int at = firstInWindow(target);
+        return at < windowSize
+            ? (int) (window[at] >>> Integer.SIZE)
+            : DocIdSetIterator.NO_MORE_DOCS;
+      };
+    } else if (terms.size() == 1) {
       return leaf.postings(terms.get(0).term, PostingsEnum.NONE)::nextDoc;
     }
     return target ->
@@ -104,6 +153,7 @@ public final class PatternPostings {
 
   private FixedBitSet allDocs() throws IOException {
     if (docs == null) {
+      memory.accept(leaf.reader().maxDoc() / Byte.SIZE);
       FixedBitSet all = new FixedBitSet(leaf.reader().maxDoc());
       PostingsEnum postings = null;
       for (Found term : terms) {
@@ -117,7 +167,7 @@ public final class PatternPostings {
 
   /** Adds the occurrences in a document, as sorted spans of one position or node. */
   public void read(int doc, Spans out) throws IOException {
-    if (terms.size() > MOST_OPEN) {
+    if (loaded || terms.size() > MOST_OPEN) {
       readFromWindow(doc, out);
       return;
     }
@@ -143,8 +193,7 @@ public final class PatternPostings {
     if (doc < windowFrom || doc >= windowTo) {
       fillWindow(doc);
     }
-    // No entry equals the key, since positions are stored plus one.
-    int at = -1 - Arrays.binarySearch(window, 0, windowSize, (long) doc << Integer.SIZE);
+    int at = firstInWindow(doc);
     for (int previous = 0; at < windowSize && window[at] >>> Integer.SIZE == doc; at++) {
       int end = (int) window[at];
       if (end != previous) {
@@ -152,6 +201,11 @@ public final class PatternPostings {
       }
       previous = end;
     }
+  }
+
+  private int firstInWindow(int doc) {
+    // No entry equals the key, since positions are stored plus one.
+    return -1 - Arrays.binarySearch(window, 0, windowSize, (long) doc << Integer.SIZE);
   }
 
   /** Windows have fixed edges, so that a caller who goes backwards also stays in one. */
@@ -166,7 +220,11 @@ public final class PatternPostings {
       open[0] = postings;
       for (int at = postings.advance(windowFrom); at < windowTo; at = postings.nextDoc()) {
         int[] read = values(postings);
-        window = ArrayUtil.grow(window, windowSize + postings.freq());
+        if (windowSize + postings.freq() > window.length) {
+          int length = ArrayUtil.oversize(windowSize + postings.freq(), Long.BYTES);
+          memory.accept((long) Long.BYTES * (length - window.length));
+          window = Arrays.copyOf(window, length);
+        }
         for (int i = 0, count = postings.freq(); i < count; i++) {
           window[windowSize++] = (long) at << Integer.SIZE | (read[i] + 1);
         }
@@ -204,6 +262,7 @@ public final class PatternPostings {
   private TermsEnum seek(Found found) throws IOException {
     poll.run();
     if (dictionary == null) {
+      memory.accept((long) ENUM_BYTES * open.length);
       dictionary = leaf.terms().iterator();
     }
     dictionary.seekExact(found.term, found.state);

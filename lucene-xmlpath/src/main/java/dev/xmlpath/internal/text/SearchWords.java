@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongConsumer;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.CharsRef;
@@ -33,12 +34,16 @@ final class SearchWords {
 
   private static final int MAX_PATTERN_LENGTH = 255;
 
+  /** A word with its phrase and matcher, apart from automata. */
+  private static final int WORD_BYTES = 450;
+
   private record Token(int position, int length, BytesRef word, int start, int end) {}
 
   private record Tokens(List<Token> list, int positions) {}
 
   private final MatchOptions options;
   private final AnalyzerTraits traits;
+  private final LongConsumer memory;
   private final WordScanner scanner = new WordScanner();
 
   /** What the terms tell apart, and the query does not. */
@@ -47,8 +52,9 @@ final class SearchWords {
   /** What a check of the text may overlook. */
   private final Leniency inText;
 
-  /** Takes whether the terms have no diacritics. */
-  SearchWords(MatchOptions options, AnalyzerTraits traits, boolean folded) {
+  /** Takes whether the terms have no diacritics, and what to tell of each pattern's bytes. */
+  SearchWords(MatchOptions options, AnalyzerTraits traits, boolean folded, LongConsumer memory) {
+    this.memory = memory;
     this.options = options;
     this.traits = traits;
     inTerms =
@@ -125,7 +131,19 @@ final class SearchWords {
   }
 
   private WordPattern lenient(WordPattern pattern) {
-    return inTerms.isNone() ? pattern : WordPattern.Lenient.of(pattern, inTerms);
+    return charged(inTerms.isNone() ? pattern : WordPattern.Lenient.of(pattern, inTerms));
+  }
+
+  private WordPattern charged(WordPattern pattern) {
+    memory.accept(WORD_BYTES + automataBytes(pattern));
+    return pattern;
+  }
+
+  private static long automataBytes(WordPattern pattern) {
+    if (pattern instanceof WordPattern.Lenient lenient) {
+      return automataBytes(lenient.common()) + automataBytes(lenient.candidates());
+    }
+    return pattern instanceof WordPattern.Many many ? many.automaton().ramBytesUsed() : 0;
   }
 
   private @Nullable WordCheck check(Token token, String text, @Nullable WildcardString wild) {
@@ -136,7 +154,7 @@ final class SearchWords {
         Respeller.respell(text.substring(token.start, token.end)),
         inText,
         wild != null && wild.hasWildcard(token.start, token.end)
-            ? wild.asWritten(token.start, token.end, inText, traits.stems())
+            ? charged(wild.asWritten(token.start, token.end, inText, traits.stems()))
             : null);
   }
 

@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +36,14 @@ final class TextCompiler {
   private record PhraseKey(List<WordGraph.Edge> edges, Named analyzer) {}
 
   private final WordRules rules;
+  private final LongConsumer memory;
   private final Map<WordPattern, Integer> patterns = new LinkedHashMap<>();
   private final Map<PhraseKey, Integer> phraseNumbers = new HashMap<>();
   private final List<Phrase> phrases = new ArrayList<>();
   private int leaves;
 
-  TextCompiler(WordRules rules) {
+  TextCompiler(WordRules rules, LongConsumer memory) {
+    this.memory = memory;
     this.rules = rules;
   }
 
@@ -173,7 +176,7 @@ final class TextCompiler {
     boolean singly = mode == Mode.ANY_WORD || mode == Mode.ALL_WORDS;
     boolean dropped = false;
     List<Matcher> operands = new ArrayList<>();
-    SearchWords reader = new SearchWords(words.options(), traits, rules.fold());
+    SearchWords reader = new SearchWords(words.options(), traits, rules.fold(), memory);
     for (String string : strings) {
       WordGraph graph = reader.analyze(string);
       if (graph.isOnlyStopWords()) {

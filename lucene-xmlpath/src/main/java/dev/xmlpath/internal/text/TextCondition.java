@@ -33,6 +33,8 @@ public final class TextCondition extends Condition {
   private static final double CHECK = 50;
   private static final double ANALYZE = 600;
 
+  private static final int PHRASES_PER_CHECK = 4;
+
   // The largest parts of the base that a search is expected to keep.
   private static final double MOST_TEXT_NODES = 0.05;
   private static final double MOST_NODES = 0.9;
@@ -84,7 +86,7 @@ public final class TextCondition extends Condition {
     estimate =
         new Estimate(
             selectivity,
-            reading + CHECK * base.size(),
+            reading + CHECK * passes(search.analyses().get(0)) * base.size(),
             anchoring + Costs.MERGE * base.size(),
             anchoring + reaching);
   }
@@ -106,7 +108,12 @@ public final class TextCondition extends Condition {
   }
 
   private boolean fewAnchors(NodeSet set) throws IOException {
-    return search.analysis().coverSize() < set.size();
+    return search.analysis().coverSize() < (long) set.size() * passes(search.analysis());
+  }
+
+  /** A node is checked for one phrase after another, which tells with a long list of words. */
+  private static int passes(AnalyzedSearch analysis) {
+    return Math.max(1, analysis.program().phraseCount() / PHRASES_PER_CHECK);
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongConsumer;
 
 /** A selection, analyzed as the documents were. Immutable. */
 public final class TextProgram {
@@ -32,12 +33,13 @@ public final class TextProgram {
   /**
    * Analyzes the search strings.
    *
+   * @param memory is told what each word takes, and may throw to stop
    * @throws dev.xmlpath.xpath.XPathException if an option cannot be honoured
    */
-  public static TextProgram compile(TextSelection selection, WordRules rules) {
+  public static TextProgram compile(TextSelection selection, WordRules rules, LongConsumer memory) {
     return COMPILED
         .computeIfAbsent(selection, key -> new ConcurrentHashMap<>())
-        .computeIfAbsent(rules, key -> new TextCompiler(rules).compile(selection));
+        .computeIfAbsent(rules, key -> new TextCompiler(rules, memory).compile(selection));
   }
 
   public WordRules rules() {

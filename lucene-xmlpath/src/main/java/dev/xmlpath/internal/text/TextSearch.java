@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongConsumer;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.Bits;
@@ -58,7 +59,9 @@ public final class TextSearch {
         }
         AnalyzedSearch analysis = byRules.get(rules);
         if (analysis == null) {
-          analysis = new AnalyzedSearch(TextProgram.compile(selection, rules), workspace, leaf);
+          analysis =
+              new AnalyzedSearch(
+                  TextProgram.compile(selection, rules, memory(workspace)), workspace, leaf);
           byRules.put(rules, analysis);
         }
         marked.add(new Marked(leaf.postings(marker.term(), PostingsEnum.NONE), analysis));
@@ -67,7 +70,9 @@ public final class TextSearch {
     if (byRules.isEmpty()) {
       WordRules rules = (options == null ? XmlOptions.defaults() : options).wordRules();
       byRules.put(
-          rules, new AnalyzedSearch(TextProgram.compile(selection, rules), workspace, leaf));
+          rules,
+          new AnalyzedSearch(
+              TextProgram.compile(selection, rules, memory(workspace)), workspace, leaf));
     }
     analyses = List.copyOf(byRules.values());
   }
@@ -108,6 +113,14 @@ public final class TextSearch {
     return () -> workspace.work(POLL_WORK);
   }
 
+  /** Charges memory, and the time that it takes to fill. */
+  static LongConsumer memory(Workspace workspace) {
+    return bytes -> {
+      workspace.charge(bytes);
+      workspace.work((int) Math.max(0, Math.min(bytes, Integer.MAX_VALUE / 2)));
+    };
+  }
+
   /** One for each set of rules that the leaf's documents were indexed with. */
   public List<AnalyzedSearch> analyses() {
     return analyses;
@@ -128,6 +141,7 @@ public final class TextSearch {
   /** Returns the words of any node of the workspace's document, with that node selected. */
   public WordScope select(int node) throws IOException {
     AnalyzedSearch analysis = analysis();
+    workspace.work(analysis.program().phraseCount());
     if (NamespaceNodes.isOne(node)) {
       return select(new NodeValues(workspace).string(node).utf8ToString());
     } else if (workspace.tree().kind(node) > Kinds.TEXT) {

@@ -36,6 +36,9 @@ final class WildcardString {
   private final StringBuilder text = new StringBuilder();
   private final List<Wildcard> wildcards = new ArrayList<>();
 
+  /** Where the source goes on after the last wildcard and those next to it. */
+  private int nextLetter;
+
   WildcardString(String source) {
     Matcher wildcard = WILDCARD.matcher(source);
     for (int at = 0; at < source.length(); ) {
@@ -67,13 +70,11 @@ final class WildcardString {
     }
     int start = text.length();
     int before = start == 0 ? ' ' : text.codePointBefore(start);
-    int after =
-        source
-            .codePoints()
-            .skip(source.codePointCount(0, wildcard.end()))
-            .filter(c -> ".?*+".indexOf(c) < 0)
-            .findFirst()
-            .orElse(' ');
+    nextLetter = Math.max(nextLetter, wildcard.end());
+    while (nextLetter < source.length() && ".?*+".indexOf(source.charAt(nextLetter)) >= 0) {
+      nextLetter++;
+    }
+    int after = nextLetter < source.length() ? source.codePointAt(nextLetter) : ' ';
     // Tokenizers cut CJK by the character, and do not join it to Latin letters.
     int neighbour = CjkPairAnalyzer.isCjk(before) ? before : after;
     if (!CjkPairAnalyzer.isCjk(neighbour)) {
@@ -100,9 +101,23 @@ final class WildcardString {
   /** A wildcard with no stand-in goes with the word before it, or failing that the one after. */
   private List<Wildcard> within(int start, int end) {
     boolean first = start == 0 || !Character.isLetterOrDigit(text.codePointBefore(start));
-    return wildcards.stream()
-        .filter(each -> each.end <= end && each.start >= start && (each.end > start || first))
+    return wildcards.subList(firstFrom(start), wildcards.size()).stream()
+        .takeWhile(each -> each.end <= end)
+        .filter(each -> each.end > start || first)
         .toList();
+  }
+
+  private int firstFrom(int start) {
+    int low = 0;
+    for (int high = wildcards.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (wildcards.get(middle).start < start) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /** The word in this range without its wildcards, or "" unless they can all be empty. */
@@ -154,7 +169,13 @@ final class WildcardString {
   private String add(int start, int end, UnaryOperator<String> addLetters, List<Automaton> parts) {
     StringBuilder shown = new StringBuilder();
     int at = start;
+    int repeats = 0;
     for (Wildcard wildcard : within(start, end)) {
+      repeats += Math.max(1, wildcard.max);
+      if (repeats > 2 * MAX_REPEAT) {
+        throw new XPathException(
+            "the wildcards of one word may count to " + 2 * MAX_REPEAT + " together");
+      }
       shown.append(addLetters.apply(text.substring(at, wildcard.start))).append(wildcard.syntax);
       Automaton any = Automata.makeAnyChar();
       parts.add(
