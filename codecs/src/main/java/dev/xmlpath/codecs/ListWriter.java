@@ -1,7 +1,6 @@
 package dev.xmlpath.codecs;
 
 import java.io.IOException;
-import java.util.Arrays;
 import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexOutput;
@@ -10,7 +9,8 @@ import org.apache.lucene.util.BytesRef;
 /** Encodes one term's documents and pairs at a time: in blocks, or for the dictionary if few. */
 final class ListWriter {
 
-  private final IndexOutput out;
+  private final PackedLists file;
+  private final DataOutput out;
   private final int[] nodes = new int[Blocks.SIZE];
   private final int[] sizes = new int[Blocks.SIZE];
   private final int[] uppers = new int[Blocks.SIZE];
@@ -46,7 +46,8 @@ final class ListWriter {
   }
 
   ListWriter(IndexOutput out) {
-    this.out = out;
+    this.file = new PackedLists(out);
+    this.out = file.blocks();
   }
 
   void startTerm() {
@@ -129,20 +130,12 @@ final class ListWriter {
     if (pendingDocs > 0 && docFreq > Blocks.MAX_INLINE) {
       writeDocBlock();
     }
-    long skips = out.getFilePointer();
-    drain(pairSkips);
-    drain(docSkips);
-    return skips;
-  }
-
-  private void drain(ByteBuffersDataOutput buffer) throws IOException {
-    buffer.copyTo(out);
-    buffer.reset();
+    return file.finish(pairSkips, docSkips);
   }
 
   private void writePairBlock() throws IOException {
     int count = pendingPairs;
-    long head = out.getFilePointer() << Blocks.POINTER_SHIFT;
+    long head = file.startBlock() << Blocks.POINTER_SHIFT;
     Range node = writeDeltas(nodes, count);
     Range size = write(sizes, count, Range.of(sizes, 0, count));
     for (int i = 0; i < count; i++) {
@@ -159,7 +152,8 @@ final class ListWriter {
     if (hasExceptions) {
       head |= Blocks.EXCEPTIONS;
       out.writeVInt(Math.toIntExact(exceptions.size()));
-      drain(exceptions);
+      exceptions.copyTo(out);
+      exceptions.reset();
       hasExceptions = false;
     }
     pairSkips.writeLong(head | widths(node, size) | upper.bits() << (2 * Blocks.WIDTH_BITS));
@@ -172,9 +166,12 @@ final class ListWriter {
 
   private void writeDocBlock() throws IOException {
     int count = pendingDocs;
-    long head = out.getFilePointer() << Blocks.POINTER_SHIFT;
+    long head = file.startBlock() << Blocks.POINTER_SHIFT;
     Range doc = writeDeltas(docs, count);
-    int maxFreq = Arrays.stream(freqs, 0, count).max().orElse(1);
+    int maxFreq = 1;
+    for (int i = 0; i < count; i++) {
+      maxFreq = Math.max(maxFreq, freqs[i]);
+    }
     Range freq = write(freqs, count, Range.between(1, maxFreq));
     docSkips.writeLong(head | widths(doc, freq));
     docSkips.writeInt(docs[0]);

@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Block   = for each of 64 nodes, packed: (position - first position) &lt;&lt; S | straddling
  * Signpost = int: the block in which every 256th position starts; none for up to 16 blocks
  * Short   = byte: 1, the bytes of the next field less one (2 bits), S (5); the number of
- *           positions; for each node, packed: position &lt;&lt; S | straddling
+ *           positions; Changes?; for each node, packed: position &lt;&lt; S | straddling
+ * Changes = for up to 56 nodes, a bit for each: whether it differs from the node before, or the
+ *           first from 0; only those that do are packed
  * </pre>
  *
  * A block's bits for each node are the difference between its offset and the next. The last entry
@@ -30,6 +32,7 @@ public final class WordMap {
   static final int BLOCK_SHIFT = 6;
   static final int BLOCK_SIZE = 1 << BLOCK_SHIFT;
   static final int SHORT_SHIFT = 10;
+  static final int MOST_WITH_CHANGES = 56;
   static final int SHORT_FLAG = 0x80;
   static final int WIDTH_BITS = 5;
   static final int SIGNPOST_SHIFT = 8;
@@ -51,6 +54,9 @@ public final class WordMap {
   private int signpostsStart;
   private int positions;
 
+  /** The Changes, or -1 if every node is packed. */
+  private long changes;
+
   // The block last read.
   private int block;
   private int blockFirst;
@@ -69,6 +75,7 @@ public final class WordMap {
     this.tree = tree;
     nodeCount = tree.nodeCount();
     long head = input.readLong(start);
+    changes = -1;
     if ((head & SHORT_FLAG) == 0) {
       openBlocks(start);
       return;
@@ -81,6 +88,10 @@ public final class WordMap {
     blockFirst = 0;
     blockEnd = positions;
     blockStart = start + 1 + bytes;
+    if (nodeCount <= MOST_WITH_CHANGES) {
+      changes = input.readLong(blockStart) & (1L << nodeCount) - 1;
+      blockStart += (nodeCount + 7) >>> 3;
+    }
     straddleWidth = (int) head & ((1 << WIDTH_BITS) - 1);
     width = Integer.SIZE - Integer.numberOfLeadingZeros(positions) + straddleWidth;
   }
@@ -137,7 +148,16 @@ public final class WordMap {
     if (position < blockFirst || position >= blockEnd) {
       load(blockOf(position));
     }
-    return search(position, 0, nodesInBlock());
+    return changes < 0 ? search(position, 0, nodesInBlock()) : searchChanges(position);
+  }
+
+  /** The node before the first change that passes a position. */
+  private int searchChanges(int position) {
+    long later = changes;
+    for (int index = 0; later != 0 && unpack(index) >>> straddleWidth <= position; index++) {
+      later &= later - 1;
+    }
+    return Math.min(Long.numberOfTrailingZeros(later), nodeCount) - 1;
   }
 
   /**
@@ -232,6 +252,10 @@ public final class WordMap {
   }
 
   private long packed(int node) {
+    if (changes >= 0) {
+      int count = Long.bitCount(changes << ~node);
+      return count == 0 ? 0 : unpack(count - 1);
+    }
     if (node >>> blockShift != block) {
       load(node >>> blockShift);
     }

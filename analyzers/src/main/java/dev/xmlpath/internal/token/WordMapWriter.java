@@ -66,8 +66,31 @@ final class WordMapWriter {
     int more = Math.max(0, bitsOf(positions) - 1) / Byte.SIZE;
     long head = WordMap.SHORT_FLAG | more << WordMap.WIDTH_BITS | straddleWidth;
     BitUtil.VH_LE_LONG.set(bytes.bytes(), 0, (long) positions << Byte.SIZE | head);
-    pack(2 + more, nodeCount, 0, bitsOf(positions) + straddleWidth, straddleWidth);
+    int start = 2 + more;
+    int count = nodeCount;
+    if (nodeCount <= WordMap.MOST_WITH_CHANGES) {
+      long changes = keepChanges();
+      BitUtil.VH_LE_LONG.set(bytes.bytes(), start, changes);
+      start += (nodeCount + 7) >>> 3;
+      count = Long.bitCount(changes);
+    }
+    pack(start, count, 0, bitsOf(positions) + straddleWidth, straddleWidth);
     bytes.setLength(bytes.length() - Long.BYTES);
+  }
+
+  /** Drops the nodes that are like the one before, and returns a bit for each of the others. */
+  private long keepChanges() {
+    long changes = 0;
+    for (int node = 0, kept = 0, first = 0, straddling = 0; node < nodeCount; node++) {
+      if (firsts[node] != first || straddles[node] != straddling) {
+        first = firsts[node];
+        straddling = straddles[node];
+        firsts[kept] = first;
+        straddles[kept++] = straddling;
+        changes |= 1L << node;
+      }
+    }
+    return changes;
   }
 
   private void writeSignposts(int positions) {

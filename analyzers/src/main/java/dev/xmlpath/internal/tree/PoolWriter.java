@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.tree;
 
 import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.CharsRef;
 import org.apache.lucene.util.IntsRef;
@@ -43,6 +44,26 @@ final class PoolWriter {
   void append(BytesRef bytes) {
     endString();
     utf8.writeBytes(bytes.bytes, bytes.offset, bytes.length);
+  }
+
+  /** Appends strings as another pool stores them: as codes, or else without symbols as UTF-8. */
+  void appendStored(byte[] stored, int from, int to, long @Nullable [] symbols) {
+    if (symbols == null) {
+      utf8.writeBytes(stored, from, to - from);
+      return;
+    }
+    byte[] target = utf8.reserve((long) Long.BYTES * (to - from));
+    int length = utf8.length();
+    for (int at = from; at < to; at++) {
+      int code = stored[at] & 0xFF;
+      if (code == SymbolTable.ESCAPE) {
+        target[length++] = stored[++at];
+      } else {
+        BitUtil.VH_LE_LONG.set(target, length, symbols[code]);
+        length += SymbolTable.length(symbols[code]);
+      }
+    }
+    utf8.setLength(length);
   }
 
   void append(String text) {

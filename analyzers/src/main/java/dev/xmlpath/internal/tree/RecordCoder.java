@@ -8,8 +8,8 @@ import static dev.xmlpath.internal.tree.TreeFormat.NODE_VALUE;
 
 import java.util.zip.CRC32C;
 import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
-import org.apache.lucene.util.BytesRefBuilder;
 
 /**
  * Turns a record with its word map and checksum into the Shared form of {@link RecordFormat}, and
@@ -22,14 +22,13 @@ public final class RecordCoder {
   private final IntRows nodes = new IntRows(TreeFormat.NODE_COLUMNS);
   private final PoolWriter text = new PoolWriter();
   private final PoolWriter values = new PoolWriter();
-  private final BytesRefBuilder textUtf8 = new BytesRefBuilder();
-  private final BytesRefBuilder valueUtf8 = new BytesRefBuilder();
   private final TypesWriter types = new TypesWriter();
   private final ByteSink vocabulary = new ByteSink();
   private final ByteSink out = new ByteSink();
   private final CRC32C checksum = new CRC32C();
   private final TreeReader shared = new TreeReader();
   private final BytesRef result = new BytesRef();
+  private byte[] stored = BytesRef.EMPTY_BYTES;
 
   /**
    * Returns the Shared form of a record, which may be that of another leaf. The caller has made
@@ -45,7 +44,8 @@ public final class RecordCoder {
     if (!tables.renumber(nodes, record.vocabulary())) {
       numberAlone(record.vocabulary());
     }
-    writeRows(position | codedAlone(record) << 16 | record.flags() << 24);
+    int flags = codedAlone(record) << RecordFormat.SHARED_FLAG_BITS | record.flags();
+    writeNodes(flags << Short.SIZE | position, RecordFormat.SHARED_SHAPE_AT);
     writeWordMap(record);
     writeTail();
     return withChecksum();
@@ -69,7 +69,7 @@ public final class RecordCoder {
     }
     vocabulary.clear();
     numberAlone(shared.vocabulary());
-    writeRows(TreeFormat.head(shared.flags()));
+    writeNodes(TreeFormat.head(shared.flags()), RecordFormat.SHAPE_AT);
     writeTail();
     writeWordMap(shared);
     return withChecksum();
@@ -87,49 +87,53 @@ public final class RecordCoder {
   /** Which pools are coded where the record stands alone. */
   private static int codedAlone(TreeReader record) {
     return record.isShared()
-        ? (int) record.input().readLong(0) >>> 16 & 0xFF
+        ? ((int) record.input().readLong(0) >>> Short.SIZE & 0xFF) >>> RecordFormat.SHARED_FLAG_BITS
         : RecordFormat.coded(record.shape());
   }
 
   private void load(TreeReader record) {
     nodes.clear();
-    textUtf8.clear();
-    valueUtf8.clear();
-    int textAt = 0;
-    int valueAt = 0;
     for (int node = 0; node < record.nodeCount(); node++) {
       nodes.add();
       nodes.set(node, NODE_TYPE, record.type(node));
       nodes.set(node, NODE_SIZE, record.size(node));
       nodes.set(node, NODE_PARENT, record.parent(node));
-      nodes.set(node, NODE_TEXT, textUtf8.length());
-      nodes.set(node, NODE_VALUE, valueUtf8.length());
-      int textEnd = record.textOffset(node + 1);
-      int valueEnd = record.valueOffset(node + 1);
-      record.textPool().append(textAt, textEnd, textUtf8);
-      record.valuePool().append(valueAt, valueEnd, valueUtf8);
-      textAt = textEnd;
-      valueAt = valueEnd;
+      nodes.set(node, NODE_TEXT, record.textOffset(node));
+      nodes.set(node, NODE_VALUE, record.valueOffset(node));
     }
-    if (Math.max(textUtf8.length(), valueUtf8.length()) > RecordFormat.MAX_POOL) {
-      throw TreeFormat.corrupt("too much text for a record");
-    }
-    text.clear();
-    text.append(textUtf8.get());
-    values.clear();
-    values.append(valueUtf8.get());
+    decode(record.textPool(), NODE_TEXT, text);
+    decode(record.valuePool(), NODE_VALUE, values);
   }
 
-  private void writeRows(int head) {
+  /** Turns a column's offsets in a pool into those in its UTF-8. */
+  private void decode(PoolReader pool, int column, PoolWriter utf8) {
+    stored = ArrayUtil.growNoCopy(stored, pool.length());
+    pool.readStored(0, pool.length(), stored);
+    long[] symbols = pool.symbols();
+    utf8.clear();
+    for (int node = 0, from = 0; node < nodes.count(); node++) {
+      int to = node + 1 < nodes.count() ? nodes.get(node + 1, column) : pool.length();
+      nodes.set(node, column, utf8.length());
+      if (from < to) {
+        utf8.appendStored(stored, from, to, symbols);
+        from = to;
+      }
+    }
+    if (utf8.length() > RecordFormat.MAX_POOL) {
+      throw TreeFormat.corrupt("too much text for a record");
+    }
+  }
+
+  private void writeNodes(int head, int headLength) {
     out.clear();
-    out.skip(Integer.BYTES);
+    out.skip(headLength);
     out.setInt(0, head);
-    RecordFormat.writeRows(nodes, text, values, vocabulary, out);
+    RecordFormat.writeNodes(nodes, text, values, vocabulary, out);
   }
 
   private void writeWordMap(TreeReader record) {
-    int after = Integer.BYTES + (record.isShared() ? RecordFormat.tailLength(record.shape()) : 0);
-    int length = record.input().length() - after - record.wordMapStart();
+    int end = record.isShared() ? record.tailStart() : record.input().length() - Integer.BYTES;
+    int length = end - record.wordMapStart();
     record.input().readBytes(record.wordMapStart(), out.reserve(length), out.length(), length);
     out.skip(length);
   }

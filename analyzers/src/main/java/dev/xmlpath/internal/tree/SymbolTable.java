@@ -21,9 +21,12 @@ final class SymbolTable {
   private final long[] symbols = new long[MAX_SYMBOLS];
   private int count;
 
+  /** Bounds the probes for one match. */
+  private static final int MAX_IN_SLOT = 4;
+
   // A match is (length << 8 | code). Symbols of three or more bytes are hashed by their first
-  // three, one to a slot, so matching takes one probe and then one look-up by the first two bytes.
-  private final long[] slotSymbols = new long[1 << SLOT_BITS];
+  // three and chained by code, the longest first; the others are looked up by their bytes.
+  private final short[] shorterMatches = new short[MAX_SYMBOLS];
   private final short[] slotMatches = new short[1 << SLOT_BITS];
   private final short[] pairMatches = new short[1 << 16];
   private final short[] byteMatches = new short[1 << 8];
@@ -73,7 +76,7 @@ final class SymbolTable {
     count = 0;
   }
 
-  /** Adds a symbol unless an earlier one has taken its slot. */
+  /** Adds a symbol unless earlier ones have filled its slot. */
   void offer(long symbol) {
     int length = length(symbol);
     short match = (short) (length << 8 | count);
@@ -81,13 +84,30 @@ final class SymbolTable {
       byteMatches[(int) symbol] = match;
     } else if (length == 2) {
       pairMatches[(int) symbol] = match;
-    } else if (slotMatches[slot(symbol)] == 0) {
-      slotMatches[slot(symbol)] = match;
-      slotSymbols[slot(symbol)] = symbol;
-    } else {
+    } else if (!chain(slot(symbol), match)) {
       return;
     }
     symbols[count++] = symbol;
+  }
+
+  private boolean chain(int slot, short match) {
+    int longer = -1;
+    int chained = 0;
+    for (int other = slotMatches[slot]; other != 0; other = shorterMatches[other & 0xFF]) {
+      longer = other > match ? other & 0xFF : longer;
+      chained++;
+    }
+    if (chained == MAX_IN_SLOT) {
+      return false;
+    }
+    if (longer < 0) {
+      shorterMatches[count] = slotMatches[slot];
+      slotMatches[slot] = match;
+    } else {
+      shorterMatches[count] = shorterMatches[longer];
+      shorterMatches[longer] = match;
+    }
+    return true;
   }
 
   /** Reads up to eight bytes, with zeros from {@code end} on so that no symbol matches past it. */
@@ -98,12 +118,12 @@ final class SymbolTable {
 
   /** Returns {@code length << 8 | code} for the longest symbol that starts the word. */
   int match(long word) {
-    int slot = slot(word);
-    int match = slotMatches[slot];
-    if (match != 0 && head(word, match >>> 8) == slotSymbols[slot]) {
-      return match;
+    for (int match = slotMatches[slot(word)]; match != 0; match = shorterMatches[match & 0xFF]) {
+      if (head(word, match >>> 8) == symbols[match & 0xFF]) {
+        return match;
+      }
     }
-    match = pairMatches[(int) word & 0xFFFF];
+    int match = pairMatches[(int) word & 0xFFFF];
     return match != 0 ? match : byteMatches[(int) word & 0xFF];
   }
 

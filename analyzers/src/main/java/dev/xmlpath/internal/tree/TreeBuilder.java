@@ -215,7 +215,7 @@ public final class TreeBuilder {
     values.codeAlone(nodes, NODE_VALUE);
     out.skip(Integer.BYTES);
     out.setInt(0, TreeFormat.head(flags | TreeFormat.FLAG_RECORD));
-    RecordFormat.writeRows(nodes, text, values, vocabulary, out);
+    RecordFormat.writeNodes(nodes, text, values, vocabulary, out);
     out.writeBytes(values.stored());
     out.writeBytes(text.stored());
     out.writeBytes(vocabulary);

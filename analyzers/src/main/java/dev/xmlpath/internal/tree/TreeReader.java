@@ -34,6 +34,7 @@ public final class TreeReader {
   private boolean record;
   private long shape;
   private int tailStart;
+  private int vocabularyLength;
   private int blockShift;
 
   // The current block: where its entry and rows are, and where each field starts in a row.
@@ -57,7 +58,7 @@ public final class TreeReader {
     text.reset();
     values.reset();
     this.input = input;
-    if (input.length() < RecordFormat.ROWS_AT) {
+    if (input.length() < RecordFormat.SHAPE_AT + Long.BYTES) {
       throw TreeFormat.corrupt("only " + input.length() + " bytes");
     }
     if (input.tables() != null) {
@@ -86,17 +87,25 @@ public final class TreeReader {
   }
 
   private void openRecord(boolean shared) {
-    long shape = input.readLong(RecordFormat.SHAPE_AT);
+    int shapeAt = shared ? RecordFormat.SHARED_SHAPE_AT : RecordFormat.SHAPE_AT;
+    long shape = input.readLong(shapeAt);
     int count = RecordFormat.nodes(shape);
     this.shape = shape;
-    sizeShift = (int) shape >>> RecordFormat.TYPE_WIDTH_SHIFT & 15;
-    parentShift = sizeShift + RecordFormat.bits(count - 1);
-    textShift = parentShift + ((int) shape >>> RecordFormat.PARENT_WIDTH_SHIFT & 15);
+    sizeShift = RecordFormat.width(shape, TreeFormat.NODE_TYPE);
+    parentShift = sizeShift + RecordFormat.width(shape, TreeFormat.NODE_SIZE);
+    textShift = parentShift + RecordFormat.width(shape, TreeFormat.NODE_PARENT);
     valueShift = textShift + RecordFormat.bits(RecordFormat.textLength(shape));
-    rowBits = valueShift + RecordFormat.bits(RecordFormat.valuesLength(shape));
-    rowsStart = RecordFormat.ROWS_AT;
-    int rowsEnd = RecordFormat.ROWS_AT + ((count * rowBits + 7) >>> 3);
-    int tail = RecordFormat.tailLength(shape);
+    rowBits = valueShift;
+    rowsStart = shapeAt + Long.BYTES;
+    vocabularyLength = 0;
+    if ((shape & RecordFormat.HAS_VOCABULARY) != 0) {
+      vocabularyLength = readInt(rowsStart) & RecordFormat.MAX_VOCABULARY;
+      rowsStart += Short.BYTES;
+    }
+    int valuesLength = RecordFormat.valuesLength(shape);
+    int offsetBits = RecordFormat.offsets(shape) * RecordFormat.bits(valuesLength);
+    int rowsEnd = rowsStart + ((count * rowBits + offsetBits + 7) >>> 3);
+    int tail = valuesLength + RecordFormat.textLength(shape) + vocabularyLength;
     int length = input.length();
     if (rowsEnd + tail > length) {
       throw TreeFormat.corrupt("a record does not fit " + length + " bytes");
@@ -154,7 +163,9 @@ public final class TreeReader {
   }
 
   int flags() {
-    return readInt(0) >>> 24;
+    return isShared()
+        ? readInt(0) >>> Short.SIZE & (1 << RecordFormat.SHARED_FLAG_BITS) - 1
+        : readInt(0) >>> 24;
   }
 
   /** Where the word map of a stored tree starts. */
@@ -224,10 +235,6 @@ public final class TreeReader {
     rowBits = valueShift + TreeFormat.width(widths, TreeFormat.NODE_VALUE);
   }
 
-  private int base(int at) {
-    return record ? 0 : readInt(entry + at);
-  }
-
   private int field(int row, int from, int to) {
     int bit = row + from;
     return (int) (input.readLong(rowsStart + (bit >>> 3)) >>> (bit & 7)) & (1 << (to - from)) - 1;
@@ -251,7 +258,7 @@ public final class TreeReader {
     if (size >= nodeCount - node) {
       throw TreeFormat.corrupt("a subtree ends outside the tree");
     }
-    return size;
+    return node <= RecordFormat.ROOT && record ? nodeCount - 1 - node - size : size;
   }
 
   /** Returns the last node of the subtree. */
@@ -263,12 +270,17 @@ public final class TreeReader {
   public int parent(int node) {
     int row = row(node);
     int distance = field(row, parentShift, textShift);
-    int parent =
-        distance != 0 ? node - distance : record ? -1 : readInt(entry + TreeFormat.OUTER_PARENT_AT);
+    int parent = distance != 0 ? node - distance : outerParent(node);
     if (parent >= node || parent < -1) {
       throw TreeFormat.corrupt("a parent is out of place");
     }
     return parent;
+  }
+
+  private int outerParent(int node) {
+    return record
+        ? Math.min(node - 1, RecordFormat.ROOT)
+        : readInt(entry + TreeFormat.OUTER_PARENT_AT);
   }
 
   /**
@@ -293,7 +305,8 @@ public final class TreeReader {
       return text.length();
     }
     int row = row(node);
-    return base(TreeFormat.TEXT_BASE_AT) + field(row, textShift, valueShift);
+    int base = record ? 0 : readInt(entry + TreeFormat.TEXT_BASE_AT);
+    return base + field(row, textShift, valueShift);
   }
 
   /** As {@link #textOffset}, in the pool of the values of all other leaves. */
@@ -301,8 +314,15 @@ public final class TreeReader {
     if (node == nodeCount) {
       return values.length();
     }
+    if (record) {
+      int length = RecordFormat.valuesLength(shape);
+      int width = RecordFormat.bits(length);
+      return node < RecordFormat.offsets(shape)
+          ? field(nodeCount * rowBits + node * width, 0, width)
+          : length;
+    }
     int row = row(node);
-    return base(TreeFormat.VALUE_BASE_AT) + field(row, valueShift, rowBits);
+    return readInt(entry + TreeFormat.VALUE_BASE_AT) + field(row, valueShift, rowBits);
   }
 
   /** The text nodes, at their {@link #textOffset}. */
@@ -361,12 +381,11 @@ public final class TreeReader {
   private Vocabulary readVocabulary() {
     if (record) {
       SharedTables tables = input.tables();
-      int length = RecordFormat.vocabularyLength(shape);
-      int end = tailStart + RecordFormat.tailLength(shape);
+      int start = tailStart + RecordFormat.valuesLength(shape) + RecordFormat.textLength(shape);
       vocabulary =
-          tables != null && length == 0
+          tables != null && vocabularyLength == 0
               ? tables.vocabulary
-              : Vocabularies.ofRecord(readNames(end - length, end));
+              : Vocabularies.ofRecord(readNames(start, start + vocabularyLength));
     } else {
       vocabulary =
           Vocabularies.ofTables(

@@ -34,7 +34,7 @@ class TreeReaderTest {
     }
   }
 
-  private static void checkNode(RandomTree model, TreeReader tree, int node) {
+  static void checkNode(RandomTree model, TreeReader tree, int node) {
     RandomTree.Expected expected = model.nodes.get(node);
     int type = tree.type(node);
     assertEquals(expected.kind, tree.kind(node));
