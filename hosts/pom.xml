@@ -9,13 +9,13 @@
   </parent>
 
   <artifactId>xmlpath-hosts</artifactId>
-  <description>The code and the tests that the Solr and OpenSearch plugins have in common.</description>
+  <description>The code and the tests that the plugins for Solr, OpenSearch and Elasticsearch have in common.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.xmlpath</groupId>
       <artifactId>lucene-xmlpath</artifactId>
-      <version>${project.version}</version>
+      <version>${project.version}${changelist}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -27,6 +27,10 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
       <plugin>
         <!-- Each host's tests inherit HostContract. -->
         <artifactId>maven-jar-plugin</artifactId>

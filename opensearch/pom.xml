@@ -20,7 +20,7 @@
     <dependency>
       <groupId>dev.xmlpath</groupId>
       <artifactId>lucene-xmlpath</artifactId>
-      <version>${project.version}</version>
+      <version>${project.version}${changelist}</version>
     </dependency>
     <dependency>
       <groupId>dev.xmlpath</groupId>
@@ -44,6 +44,10 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.7.1</version>
         <executions>
@@ -55,7 +59,7 @@
             <configuration>
               <appendAssemblyId>false</appendAssemblyId>
               <descriptors>
-                <descriptor>src/main/plugin/assembly.xml</descriptor>
+                <descriptor>../hosts/src/main/plugin/assembly.xml</descriptor>
               </descriptors>
             </configuration>
           </execution>
@@ -97,7 +101,7 @@
         <configuration>
           <systemPropertyVariables>
             <xmlpath.zip>${project.build.directory}/${project.build.finalName}.zip</xmlpath.zip>
-            <opensearch.zip>${project.build.directory}/dependency/opensearch-${opensearch.version}.zip</opensearch.zip>
+            <server.zip>${project.build.directory}/dependency/opensearch-${opensearch.version}.zip</server.zip>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -105,6 +109,18 @@
   </build>
 
   <profiles>
+    <!-- The same sources make the plugin for OpenSearch 3; see .ci/plugins. -->
+    <profile>
+      <id>opensearch3</id>
+      <activation>
+        <property>
+          <name>lucene10</name>
+        </property>
+      </activation>
+      <properties>
+        <opensearch.version>3.8.0</opensearch.version>
+      </properties>
+    </profile>
     <!-- With -Dmaven.test.skip no test jar is built, and Maven would still look for it. -->
     <profile>
       <id>host-contract</id>

@@ -7,9 +7,12 @@
   <field name="body" type="xml"/>
 
   <dynamicField name="*_s" type="string"/>
+  <dynamicField name="*_ss" type="string" multiValued="true"/>
   <dynamicField name="*_l" type="long"/>
+  <dynamicField name="*_ls" type="long" multiValued="true"/>
 
-  <!-- Further attributes: inline="b,i" skip="note" languages="de=text_de" levels="2" labels="fxe" -->
+  <!-- Further attributes: inline="b,i" skip="note" languages="de=text_de" levels="2" labels="fxe"
+       extract.year_l="/book/@year" -->
   <fieldType name="xml" class="dev.xmlpath.solr.XmlFieldType">
     <analyzer>
       <tokenizer name="standard"/>

@@ -13,13 +13,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
+import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.search.IndexSearcher;
+import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
+import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 
@@ -42,11 +47,36 @@ final class Embedded {
 
   /** The score of each matching document, by its name. */
   Map<String, Float> scores(String xpath) throws IOException {
+    return scores(searcher, XmlPathQuery.parse("body", xpath));
+  }
+
+  private static Map<String, Float> scores(IndexSearcher searcher, Query query) throws IOException {
     Map<String, Float> scores = new TreeMap<>();
-    for (ScoreDoc hit : searcher.search(XmlPathQuery.parse("body", xpath), 100).scoreDocs) {
+    for (ScoreDoc hit : searcher.search(query, 100).scoreDocs) {
       scores.put(searcher.storedFields().document(hit.doc).get("id"), hit.score);
     }
     return scores;
+  }
+
+  /** The scores of a word, where each document is a text field of all its text nodes. */
+  static Map<String, Float> textScores(Map<String, String> documents, String word)
+      throws IOException {
+    XmlPathQuery textNodes = XmlPathQuery.parse("body", "//text()");
+    Directory directory = new ByteBuffersDirectory();
+    try (IndexWriter writer = new IndexWriter(directory, new IndexWriterConfig())) {
+      for (Map.Entry<String, String> document : documents.entrySet()) {
+        String text =
+            textNodes.select(XmlTree.parse(document.getValue())).stream()
+                .map(NodeHit::text)
+                .collect(Collectors.joining(" "));
+        writer.addDocument(
+            List.of(
+                new StringField("id", document.getKey(), Field.Store.YES),
+                new TextField("body", text, Field.Store.NO)));
+      }
+    }
+    return scores(
+        new IndexSearcher(DirectoryReader.open(directory)), new TermQuery(new Term("body", word)));
   }
 
   /** The nodes of each matching document, by its name. */

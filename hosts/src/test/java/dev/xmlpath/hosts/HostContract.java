@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.xmlpath.hosts.Http.Reply;
+import dev.xmlpath.internal.host.Limit;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
@@ -30,6 +32,9 @@ import org.junit.jupiter.api.TestMethodOrder;
  * What every host must do. A host holds the plays in an XML field {@code body}, each with its
  * {@link #shelf} beside it. Tests add other documents to a scratch index, whose field {@code prose}
  * stems English, has German by {@code xml:lang}, takes {@code b} as inline and skips {@code note}.
+ * Its field {@code edition} folds, has TEI's markup and sets {@code gloss} aside; {@code small}
+ * takes 1,000 characters and 5 levels; {@code book} extracts {@link #EXTRACT} with {@code b} for
+ * {@code urn:b}; and {@code title_t} is plain text.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -41,6 +46,18 @@ public abstract class HostContract {
 
   protected static final String MANY_ELEMENTS = "<many>" + "<e/>".repeat(20_000) + "</many>";
   protected static final String KINGS = "//SPEECH[. contains text 'king' ftand 'crown']";
+
+  protected static final Map<String, String> EXTRACT =
+      Map.of(
+          "year_l", "/b:book/@year",
+          "authors_ss", "//b:author",
+          "pages_l", "number(/b:book/b:pages) + 1");
+
+  /** Its tokens need more than a heap of 256 MB can spare, and less than one of 512 MB can. */
+  protected static final String MANY_VALUES =
+      IntStream.range(0, 240_000)
+          .mapToObj(i -> "<i k=\"k" + i + "\">v" + i + "</i>")
+          .collect(Collectors.joining("", "<values>", "</values>"));
 
   private static final List<String> QUERIES =
       List.of(
@@ -75,7 +92,11 @@ public abstract class HostContract {
   }
 
   /** Adds or replaces a document of the scratch index, and makes it visible. */
-  protected abstract Reply add(String id, String field, Object value) throws Exception;
+  protected abstract Reply add(String id, Map<String, Object> fields) throws Exception;
+
+  protected Reply add(String id, String field, Object value) throws Exception {
+    return add(id, Map.of(field, value));
+  }
 
   /** Asks for all hits and all their nodes. The prefix "" stands for the default namespace. */
   protected abstract Reply search(String index, Search search) throws Exception;
@@ -89,8 +110,35 @@ public abstract class HostContract {
   /** The second and third best nodes of each hit in the scratch index, with their text. */
   protected abstract Reply runnersUp(String xpath) throws Exception;
 
+  /**
+   * The standard highlights of a field, at most two of 30 characters, for the one hit of the
+   * scratch index that both an XPath on {@code prose} and a query of Lucene's syntax match.
+   */
+  protected abstract List<String> highlights(String field, String xpath, String query)
+      throws Exception;
+
+  /**
+   * The ids of the scratch documents that a query of Lucene's syntax finds, highest value first.
+   */
+  protected abstract List<String> sorted(String query, String field) throws Exception;
+
+  /** How many documents of the scratch index have each value of a field. */
+  protected abstract Map<String, Long> facet(String field) throws Exception;
+
+  /** The scores that a query of Lucene's syntax gives on the first shard of the plays. */
+  protected abstract Map<String, Float> plainScores(String query) throws Exception;
+
+  /** The host's spelling of a setting. */
+  protected abstract String setting(Limit limit);
+
   /** A folder whose files the server has the right to read. */
   protected abstract Path readableFolder();
+
+  protected static List<String> strings(JsonNode array) {
+    List<String> strings = new ArrayList<>();
+    array.forEach(item -> strings.add(item.asText()));
+    return strings;
+  }
 
   protected static String shelf(String name) {
     return "shelf" + name.length() % 3;
@@ -262,7 +310,7 @@ public abstract class HostContract {
     add("regex", "body", "<regex>(</regex>").json();
     search("scratch", Search.of("body", "/regex[matches('x', .)]"))
         .assertRefused("wrong regular expression");
-    search("scratch", Search.of("body", "/regex[. contains text 'x' using case sensitive]"))
+    search("scratch", Search.of("body", "/regex[. contains text 'x' using stemming]"))
         .assertRefused("cannot be honoured");
   }
 
@@ -285,6 +333,112 @@ public abstract class HostContract {
       listener.setSoTimeout(1);
       assertThrows(SocketTimeoutException.class, listener::accept);
     }
+  }
+
+  @Test
+  void foldsAndFollowsMarkup() throws Exception {
+    add(
+            "tei",
+            "edition",
+            "<p xmlns='http://www.tei-c.org/ns/1.0'>Un <hi>caf</hi>é<gloss>hot</gloss> noir</p>")
+        .json();
+    assertEquals(1, texts("edition", "/*:p[. contains text 'cafe noir']").size());
+    assertEquals(1, texts("edition", "/*:p[. contains text 'hot']").size());
+  }
+
+  @Test
+  void theStandardHighlightsShowEscapedText() throws Exception {
+    add(
+            "lit",
+            "prose",
+            "<lit><title>Lamp title</title><p>Oil &amp; <b>wi</b>ck &lt;script&gt;</p><p>"
+                + "far ".repeat(30)
+                + "bright lanterns</p></lit>")
+        .json();
+    assertEquals(
+        List.of("Lamp <em>title</em> Oil &amp; wick &lt;script&gt;"),
+        highlights("prose", "/lit", "prose:title"));
+    assertEquals(
+        List.of(
+            "title Oil &amp; <em>wick</em> &lt;script&gt;", "far far far <em>bright lanterns</em>"),
+        highlights("prose", "/lit[p contains text 'wick']/title", "prose:\"bright lantern\""));
+    assertEquals(
+        List.of("<em>Lamp</em> title Oil &amp; wick &lt;script&gt;"),
+        highlights("prose", "/lit", "prose:lam*"));
+    assertEquals(List.of(), highlights("prose", "/lit", "*:*"));
+  }
+
+  @Test
+  void anXPathClauseLeavesTheHighlightsOfOtherFields() throws Exception {
+    add("both", Map.of("prose", "<both>x</both>", "title_t", "Two fields")).json();
+    assertEquals(List.of("Two <em>fields</em>"), highlights("title_t", "/both", "title_t:fields"));
+  }
+
+  private static String book(String year, String... authors) {
+    return Stream.of(authors)
+        .map(name -> "<author>\n  " + name + " </author>")
+        .collect(Collectors.joining("", "<book xmlns='urn:b' year='" + year + "'>", "</book>"));
+  }
+
+  @Test
+  void sortsCountsAndFiltersByExtractedFields() throws Exception {
+    add("b1", "book", book("987", "Ann", "Bo")).json();
+    add("b2", "book", book("2001", "Bo")).json();
+    add("b3", "book", book("1500", "Cy")).json();
+    add("b3", "book", book(" 1999 ", "Bo", "")).json();
+    assertEquals(List.of("b2", "b3", "b1"), sorted("year_l:[0 TO 3000]", "year_l"));
+    assertEquals(List.of("b3"), sorted("year_l:[1000 TO 2000]", "year_l"));
+    assertEquals(Map.of("Ann", 1L, "Bo", 3L), facet("authors_ss"));
+    add("b4", "book", "<book xmlns='urn:b'><pages>41</pages></book>").json();
+    assertEquals(List.of("b4"), sorted("pages_l:[42 TO 42]", "pages_l"));
+
+    Reply refused = add("b1", "book", book("MCM", "Somebody"));
+    refused.assertRefused("cannot extract field [year_l]: the value 'MCM'");
+    assertFalse(refused.body().contains("Somebody"), "the error quotes the document");
+    assertEquals(List.of("b1"), sorted("year_l:987", "year_l"));
+  }
+
+  /** Lucene's own queries must score as on a text field of the same words. */
+  protected void assertPlainScoresAsOnText(float factor) throws Exception {
+    Map<String, Float> actual = plainScores("body:crown");
+    Map<String, String> shard = new TreeMap<>(plays);
+    shard.keySet().retainAll(plainScores("*:*").keySet());
+    Map<String, Float> expected = Embedded.textScores(shard, "crown");
+    assertEquals(expected.keySet(), actual.keySet());
+    assertTrue(Set.copyOf(expected.values()).size() > 1);
+    expected.forEach((name, score) -> assertEquals(factor, actual.get(name) / score, 1e-5, name));
+  }
+
+  protected static void assertAdvises(Reply reply, String advice) {
+    reply.assertRefused(advice);
+    assertFalse(reply.body().matches("(?s).*(--[a-z]|XPathContext\\.[Lw]).*"), reply.body());
+  }
+
+  @Test
+  void refusalsNameTheHostsOwnSettings() throws Exception {
+    assertAdvises(add("x", "small", "<a>" + "x".repeat(1000) + "</a>"), setting(Limit.MAX_SIZE));
+    assertAdvises(add("x", "small", "<a>".repeat(6) + "</a>".repeat(6)), setting(Limit.MAX_DEPTH));
+    StringBuilder bomb = new StringBuilder("<!DOCTYPE a [<!ENTITY e0 '" + "ha ".repeat(160) + "'>");
+    for (int i = 1; i <= 5; i++) {
+      bomb.append("<!ENTITY e" + i + " '" + ("&e" + (i - 1) + ";").repeat(10) + "'>");
+    }
+    assertAdvises(add("x", "body", bomb + "]><a>&e5;</a>"), setting(Limit.ENTITY_RATIO));
+    assertAdvises(search("scratch", Search.of("body", "//a[. = $v]")), "$v");
+    assertAdvises(search("scratch", Search.of("body", "//p:a")), "'p'");
+    assertAdvises(
+        search("scratch", Search.of("body", "(".repeat(200) + "1" + ")".repeat(200))),
+        setting(Limit.MAX_QUERY_NESTING));
+    Map<String, Object> words = Map.of("w", "w ".repeat(100_001));
+    assertAdvises(
+        search(
+            "scratch",
+            new Search("body", "/a[. contains text {$w} any word]", Map.of(), words, List.of())),
+        setting(Limit.MAX_QUERY_WORDS));
+  }
+
+  @Test
+  void aDocumentIsJudgedBySettingsAndNotByTheNodesHeap() throws Exception {
+    assertAdvises(add("values", "body", MANY_VALUES), setting(Limit.ASSUMED_HEAP));
   }
 
   @Test

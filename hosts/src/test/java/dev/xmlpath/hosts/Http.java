@@ -10,6 +10,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 
 /** Talks JSON to a server on the loopback interface. */
@@ -40,11 +41,16 @@ public record Http(int port) {
   public Reply send(String method, String path, Object body)
       throws IOException, InterruptedException {
     String text = body instanceof String string ? string : JSON.writeValueAsString(body);
+    return send(method, path, "application/json", text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public Reply send(String method, String path, String type, byte[] body)
+      throws IOException, InterruptedException {
     HttpRequest request =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
-            .method(method, HttpRequest.BodyPublishers.ofString(text))
-            .header("Content-Type", "application/json")
-            .timeout(Duration.ofMinutes(3))
+            .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
+            .header("Content-Type", type)
+            .timeout(Duration.ofMinutes(2))
             .build();
     HttpResponse<String> response = CLIENT.send(request, HttpResponse.BodyHandlers.ofString());
     return new Reply(response.statusCode(), response.body());

@@ -1,8 +1,8 @@
 package dev.xmlpath.opensearch;
 
+import dev.xmlpath.internal.host.MappedXml;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.document.Field;
 import org.apache.lucene.document.StringField;
 import org.apache.lucene.search.Query;
 import org.opensearch.index.mapper.FieldMapper;
@@ -14,30 +14,21 @@ import org.opensearch.index.query.QueryShardContext;
 import org.opensearch.index.query.QueryShardException;
 import org.opensearch.search.lookup.SearchLookup;
 
-/**
- * A subfield of an XML field that holds the document's id as plain text, for {@code doc()} and
- * {@code collection()}. The terms of {@code _id} itself are packed in a way of OpenSearch's own.
- */
+/** Declares the {@linkplain MappedXml#nameField name field}, which its XML field fills. */
 final class NameFieldMapper extends FieldMapper {
   private static final String TYPE = "xml_name";
 
   NameFieldMapper(String xmlField) {
     super(
-        nameFor(xmlField),
+        MappedXml.nameField(xmlField),
         StringField.TYPE_NOT_STORED,
-        new NameFieldType(nameFor(xmlField)),
+        new NameFieldType(MappedXml.nameField(xmlField)),
         MultiFields.empty(),
         CopyTo.empty());
   }
 
-  static String nameFor(String xmlField) {
-    return xmlField + "._name";
-  }
-
   @Override
-  protected void parseCreateField(ParseContext context) {
-    context.doc().add(new StringField(name(), context.sourceToParse().id(), Field.Store.NO));
-  }
+  protected void parseCreateField(ParseContext context) {}
 
   @Override
   protected void mergeOptions(FieldMapper other, List<String> conflicts) {}

@@ -1,53 +1,72 @@
 package dev.xmlpath.opensearch;
 
-import dev.xmlpath.analysis.XmlField;
-import dev.xmlpath.analysis.XmlOptions;
-import dev.xmlpath.label.LabelKind;
+import dev.xmlpath.internal.host.Extraction;
+import dev.xmlpath.internal.host.FieldSetting;
+import dev.xmlpath.internal.host.MappedXml;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import org.apache.lucene.analysis.Analyzer;
+import org.apache.lucene.document.Field;
 import org.apache.lucene.document.TextField;
-import org.opensearch.common.xcontent.support.XContentMapValues;
+import org.jspecify.annotations.Nullable;
+import org.opensearch.common.Booleans;
 import org.opensearch.core.xcontent.XContentParser;
 import org.opensearch.index.analysis.AnalysisMode;
 import org.opensearch.index.analysis.AnalyzerScope;
 import org.opensearch.index.analysis.IndexAnalyzers;
 import org.opensearch.index.analysis.NamedAnalyzer;
+import org.opensearch.index.mapper.BooleanFieldMapper;
+import org.opensearch.index.mapper.DocumentMapper;
 import org.opensearch.index.mapper.FieldMapper;
+import org.opensearch.index.mapper.MappedFieldType;
 import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MapperParsingException;
+import org.opensearch.index.mapper.MapperService;
+import org.opensearch.index.mapper.MappingLookup;
+import org.opensearch.index.mapper.MetadataFieldMapper;
 import org.opensearch.index.mapper.ParametrizedFieldMapper;
 import org.opensearch.index.mapper.ParseContext;
+import org.opensearch.index.mapper.TextFieldMapper.TextFieldType;
 import org.opensearch.index.mapper.TextParams;
 import org.opensearch.index.mapper.TextSearchInfo;
 import org.opensearch.index.similarity.SimilarityProvider;
 
-/** The mapping {@code {"type": "xml"}}: a string that holds one XML document. */
+/**
+ * The mapping {@code {"type": "xml"}}: a string that holds one XML document. To OpenSearch's own
+ * queries it is a text field of its words. Its type is no subclass, which {@code more_like_this}
+ * would refuse.
+ */
 final class XmlFieldMapper extends ParametrizedFieldMapper {
-  static final String TYPE = "xml";
   static final TypeParser PARSER =
       new TypeParser((name, context) -> new Builder(name, context.getIndexAnalyzers()));
 
-  private final Builder mapping;
-  private final XmlOptions options;
+  private final Builder settings;
+  private final MappedXml xml;
   private final NameFieldMapper names;
 
   private XmlFieldMapper(
-      XmlFieldType type,
-      MultiFields multiFields,
-      CopyTo copyTo,
-      Builder mapping,
-      XmlOptions options) {
-    super(mapping.name(), type, multiFields, copyTo);
-    this.mapping = mapping;
-    this.options = options;
+      TextFieldType type, MultiFields multiFields, CopyTo copyTo, Builder settings, MappedXml xml) {
+    super(settings.name(), type, multiFields, copyTo);
+    this.settings = settings;
+    this.xml = xml;
     names = new NameFieldMapper(type.name());
+  }
+
+  /** The XML field that has this name or alias, if there is one. */
+  static @Nullable MappedXml find(MapperService mappings, String field) {
+    MappedFieldType type = mappings.fieldType(field);
+    DocumentMapper document = mappings.documentMapper();
+    return type != null
+            && document != null
+            && document.mappers().getMapper(type.name()) instanceof XmlFieldMapper mapper
+        ? mapper.xml
+        : null;
   }
 
   /** Stands in for the inherited method, whose error hides the cause and quotes the whole value. */
@@ -77,16 +96,52 @@ final class XmlFieldMapper extends ParametrizedFieldMapper {
     if (!context.externalValueSet() && parser.currentToken() == XContentParser.Token.START_OBJECT) {
       throw new IllegalArgumentException("expected XML in a string, found an object");
     }
-    String xml =
+    String text =
         context.externalValueSet() ? context.externalValue().toString() : parser.textOrNull();
-    if (xml == null) {
+    if (text == null) {
       return;
     }
     if (context.doc().getByKey(name()) != null) {
       throw new IllegalArgumentException("the field takes one XML document, not several");
     }
-    context.doc().addWithKey(name(), new XmlField(name(), XmlTree.parse(xml), options));
-    names.parseCreateField(context);
+    XmlTree tree = xml.mapping().parse(text);
+    List<Field> fields = xml.fields(context.sourceToParse().id(), text, tree);
+    context.doc().addWithKey(name(), fields.get(0));
+    context.doc().addAll(fields.subList(1, fields.size()));
+    for (Map.Entry<String, List<String>> each :
+        xml.mapping().extraction().values(tree).entrySet()) {
+      FieldMapper target = target(context.docMapper().mappers(), each.getKey());
+      for (String value : each.getValue()) {
+        fill(target, value, context);
+      }
+    }
+  }
+
+  private static void fill(FieldMapper target, String value, ParseContext context)
+      throws IOException {
+    try {
+      Object typed = target instanceof BooleanFieldMapper ? Booleans.parseBoolean(value) : value;
+      target.parse(context.createExternalValueContext(typed));
+    } catch (MapperParsingException | IllegalArgumentException e) {
+      throw Extraction.misfit(target.name(), value, target.typeName(), e);
+    }
+  }
+
+  private FieldMapper target(MappingLookup mappers, String field) {
+    if (mappers.getMapper(field) instanceof FieldMapper target
+        && !(target instanceof XmlFieldMapper || target instanceof MetadataFieldMapper)
+        && !mappers.isMultiField(field)
+        && Objects.equals(mappers.getNestedScope(field), mappers.getNestedScope(name()))) {
+      return target;
+    }
+    throw Extraction.failure(field, "map it as an ordinary field beside [" + name() + "]");
+  }
+
+  @Override
+  protected void doValidate(MappingLookup mappers) {
+    for (String field : xml.mapping().extraction().targets()) {
+      target(mappers, field);
+    }
   }
 
   @Override
@@ -98,36 +153,19 @@ final class XmlFieldMapper extends ParametrizedFieldMapper {
 
   @Override
   public ParametrizedFieldMapper.Builder getMergeBuilder() {
-    return new Builder(simpleName(), mapping.analyzers).init(this);
+    return new Builder(simpleName(), settings.analyzers).init(this);
   }
 
   @Override
   protected String contentType() {
-    return TYPE;
+    return MappedXml.TYPE;
   }
 
-  /** The parameters of the mapping. Only {@code search_analyzer} and {@code meta} may change. */
-  private static final class Builder extends ParametrizedFieldMapper.Builder {
+  /** The parameters of the mapping. */
+  private static final class Builder extends ParametrizedFieldMapper.Builder
+      implements FieldSetting.Source {
     private final IndexAnalyzers analyzers;
-    private final Parameter<String> analyzer =
-        Parameter.stringParam("analyzer", false, m -> of(m).analyzer.get(), "default");
-    private final Parameter<String> searchAnalyzer =
-        Parameter.stringParam("search_analyzer", true, m -> of(m).searchAnalyzer.get(), "");
-    private final Parameter<Map<String, String>> languages =
-        new Parameter<>(
-            "languages", false, Map::of, (n, c, node) -> strings(node), m -> of(m).languages.get());
-    private final Parameter<List<String>> inline =
-        new Parameter<>(
-            "inline", false, List::of, (n, c, node) -> names(node), m -> of(m).inline.get());
-    private final Parameter<List<String>> skip =
-        new Parameter<>(
-            "skip", false, List::of, (n, c, node) -> names(node), m -> of(m).skip.get());
-    private final Parameter<Integer> levels =
-        Parameter.intParam(
-            "levels", false, m -> of(m).levels.get(), XmlOptions.defaults().levels());
-    private final Parameter<String> labels =
-        Parameter.restrictedStringParam(
-            "labels", false, m -> of(m).labels.get(), "fxe", "dewey", "none");
+    private final Map<String, Parameter<Object>> own = new LinkedHashMap<>();
     private final Parameter<SimilarityProvider> similarity =
         TextParams.similarity(m -> of(m).similarity.get());
     private final Parameter<Map<String, String>> meta = Parameter.metaParam();
@@ -135,83 +173,63 @@ final class XmlFieldMapper extends ParametrizedFieldMapper {
     Builder(String name, IndexAnalyzers analyzers) {
       super(name);
       this.analyzers = analyzers;
+      for (FieldSetting<?> setting : FieldSetting.ALL) {
+        own.put(
+            setting.name(),
+            new Parameter<Object>(
+                    setting.name(),
+                    false,
+                    setting::byDefault,
+                    (field, context, value) -> setting.parse(value),
+                    m -> of(m).valueOf(setting))
+                .setMergeValidator(setting::mayChange));
+      }
     }
 
     private static XmlFieldMapper.Builder of(FieldMapper mapper) {
-      return ((XmlFieldMapper) mapper).mapping;
+      return ((XmlFieldMapper) mapper).settings;
     }
 
-    private static List<String> names(Object node) {
-      return List.of(XContentMapValues.nodeStringArrayValue(node));
-    }
-
-    private static Map<String, String> strings(Object node) {
-      Map<String, String> strings = new TreeMap<>();
-      XContentMapValues.nodeMapValue(node, "languages")
-          .forEach((key, value) -> strings.put(key, String.valueOf(value)));
-      return strings;
+    @Override
+    public Object valueOf(FieldSetting<?> setting) {
+      return Objects.requireNonNull(own.get(setting.name())).get();
     }
 
     @Override
     protected List<Parameter<?>> getParameters() {
-      return List.of(
-          analyzer, searchAnalyzer, languages, inline, skip, levels, labels, similarity, meta);
+      List<Parameter<?>> all = new ArrayList<>(own.values());
+      all.addAll(List.of(similarity, meta));
+      return all;
     }
 
     @Override
     public XmlFieldMapper build(BuilderContext context) {
-      NamedAnalyzer indexing = find(analyzer.get(), AnalysisMode.INDEX_TIME);
-      NamedAnalyzer searching = findForSearch(indexing);
-      XmlOptions options =
-          XmlOptions.defaults()
-              .withAnalyzer(id(analyzer.get()), indexing)
-              .withInline(inline.get())
-              .withSkipped(skip.get())
-              .withLevels(levels.get())
-              .withLabels(LabelKind.valueOf(labels.get().toUpperCase(Locale.ROOT)));
-      for (Map.Entry<String, String> language : languages.get().entrySet()) {
-        String own = language.getValue();
-        options =
-            options.withLanguage(language.getKey(), id(own), find(own, AnalysisMode.INDEX_TIME));
-      }
-      XmlFieldType type =
-          new XmlFieldType(
-              buildFullName(context),
+      MappedXml xml = new MappedXml(buildFullName(context), this, this::find, "opensearch");
+      NamedAnalyzer searching = named(xml.searchAnalyzer());
+      TextFieldType type =
+          new TextFieldType(
+              xml.name(),
+              true,
+              xml.stored(),
               new TextSearchInfo(TextField.TYPE_NOT_STORED, similarity.get(), searching, searching),
-              options.withAnalyzer(id(analyzer.get()), searching),
               meta.get());
-      type.setIndexAnalyzer(indexing);
+      type.setIndexAnalyzer(named(xml.sourceAnalyzer()));
       return new XmlFieldMapper(
-          type, multiFieldsBuilder.build(this, context), copyTo.build(), this, options);
+          type, multiFieldsBuilder.build(this, context), copyTo.build(), this, xml);
     }
 
-    private static String id(String analyzerName) {
-      return "opensearch:" + analyzerName;
+    private NamedAnalyzer named(Analyzer analyzer) {
+      return analyzer instanceof NamedAnalyzer named
+          ? named
+          : new NamedAnalyzer(FieldSetting.ANALYZER.in(this), AnalyzerScope.GLOBAL, analyzer);
     }
 
-    private NamedAnalyzer findForSearch(NamedAnalyzer indexing) {
-      if (!searchAnalyzer.get().isEmpty()) {
-        return find(searchAnalyzer.get(), AnalysisMode.SEARCH_TIME);
-      }
-      return analyzer.isConfigured()
-          ? indexing
-          : Objects.requireNonNullElse(analyzers.getDefaultSearchAnalyzer(), indexing);
-    }
-
-    /** An analyzer of the index, or else a built-in one: languages are a module of OpenSearch. */
-    private NamedAnalyzer find(String analyzerName, AnalysisMode mode) {
-      NamedAnalyzer found = analyzers.get(analyzerName);
+    private @Nullable Analyzer find(String analyzer, boolean forSearching) {
+      NamedAnalyzer found = analyzers.get(analyzer);
       if (found != null) {
-        found.checkAllowedInMode(mode);
-        return found;
+        found.checkAllowedInMode(forSearching ? AnalysisMode.SEARCH_TIME : AnalysisMode.INDEX_TIME);
       }
-      if (!XmlOptions.builtInAnalyzers().contains(analyzerName)) {
-        throw new MapperParsingException("analyzer [" + analyzerName + "] has not been configured");
-      }
-      return new NamedAnalyzer(
-          analyzerName,
-          AnalyzerScope.GLOBAL,
-          XmlOptions.defaults().withAnalyzer(analyzerName).wordAnalyzer());
+      return found;
     }
   }
 }

@@ -1,10 +1,15 @@
 package dev.xmlpath.opensearch;
 
 import dev.xmlpath.codecs.XmlPathCodecs;
+import dev.xmlpath.internal.host.MappedXml;
+import dev.xmlpath.internal.host.QueryRequest;
+import dev.xmlpath.internal.host.Shards;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.lucene.codecs.Codec;
+import org.opensearch.cluster.service.ClusterService;
 import org.opensearch.common.settings.Setting;
 import org.opensearch.index.IndexModule;
 import org.opensearch.index.IndexSettings;
@@ -15,15 +20,11 @@ import org.opensearch.index.mapper.Mapper;
 import org.opensearch.index.mapper.MapperService;
 import org.opensearch.plugins.EnginePlugin;
 import org.opensearch.plugins.MapperPlugin;
-import org.opensearch.plugins.Plugin;
 import org.opensearch.plugins.SearchPlugin;
 import org.opensearch.search.fetch.FetchSubPhase;
 
-/**
- * Registers the {@code xml} field type, the {@code xmlpath} query and the setting {@code
- * index.xmlpath.postings_format}.
- */
-public final class XmlPathPlugin extends Plugin
+/** Registers the {@code xml} field type, the {@code xmlpath} query and their settings. */
+public final class XmlPathPlugin extends PortablePlugin
     implements MapperPlugin, SearchPlugin, EnginePlugin {
 
   /** Off by default, because only one plugin may supply the codecs of an index. */
@@ -34,36 +35,46 @@ public final class XmlPathPlugin extends Plugin
           Setting.Property.IndexScope,
           Setting.Property.Final);
 
-  private final FetchLimits fetchLimits = new FetchLimits();
+  private final NodeSettings node = new NodeSettings();
+  private final Shards shards = new Shards(node);
 
   /** OpenSearch calls this. */
   public XmlPathPlugin() {}
 
   @Override
   public List<Setting<?>> getSettings() {
-    return List.of(POSTINGS_FORMAT);
+    List<Setting<?>> all = new ArrayList<>(node.all());
+    all.add(POSTINGS_FORMAT);
+    return all;
+  }
+
+  @Override
+  void start(ClusterService cluster) {
+    node.follow(cluster);
   }
 
   @Override
   public Map<String, Mapper.TypeParser> getMappers() {
-    return Map.of(XmlFieldMapper.TYPE, XmlFieldMapper.PARSER);
+    return Map.of(MappedXml.TYPE, XmlFieldMapper.PARSER);
   }
 
   @Override
   public List<QuerySpec<?>> getQueries() {
     return List.of(
         new QuerySpec<>(
-            XmlPathQueryBuilder.NAME, XmlPathQueryBuilder::new, XmlPathQueryBuilder::parse));
+            QueryRequest.NAME,
+            in -> new XmlPathQueryBuilder(in, shards),
+            parser -> XmlPathQueryBuilder.parse(parser, shards)));
   }
 
   @Override
   public List<FetchSubPhase> getFetchSubPhases(FetchPhaseConstructionContext context) {
-    return List.of(new NodesFetchPhase(fetchLimits));
+    return List.of(new DetailsFetchPhase(shards));
   }
 
   @Override
   public void onIndexModule(IndexModule module) {
-    module.addSearchOperationListener(fetchLimits);
+    module.addSearchOperationListener(new PhaseListener(shards));
   }
 
   @Override
@@ -74,6 +85,7 @@ public final class XmlPathPlugin extends Plugin
   }
 
   /** The codec that {@code index.codec} names, with the XmlPath format for XML fields. */
+  @SuppressWarnings("removal") // Only OpenSearch 3 has the constructor's successor.
   private static CodecService codecs(CodecServiceConfig config) {
     MapperService mappings = config.getMapperService();
     return new CodecService(mappings, config.getIndexSettings(), config.getLogger()) {
@@ -82,8 +94,7 @@ public final class XmlPathPlugin extends Plugin
         Codec codec = super.codec(name);
         return mappings == null
             ? codec
-            : XmlPathCodecs.forFields(
-                codec, field -> mappings.fieldType(field) instanceof XmlFieldType);
+            : XmlPathCodecs.forFields(codec, field -> XmlFieldMapper.find(mappings, field) != null);
       }
     };
   }

@@ -1,9 +1,10 @@
 package dev.xmlpath.solr;
 
+import dev.xmlpath.internal.host.Dialect;
+import dev.xmlpath.internal.host.ListingBudget;
 import dev.xmlpath.internal.host.NodeListing;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.search.XmlSearcher;
-import dev.xmlpath.xpath.XPathException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.response.transform.DocTransformer;
 import org.apache.solr.search.QueryLimitsExceededException;
+import org.noggit.JSONUtil;
 
 /**
  * Adds its nodes to each document. It runs while the response is written, too late for an error
@@ -21,10 +23,15 @@ final class NodesTransformer extends DocTransformer {
   private final String name;
   private final XmlPathQuery xpath;
   private final NodeListing listing;
+  private final ListingBudget budget;
+  private final boolean asText;
 
-  NodesTransformer(String name, XmlPathQuery xpath, SolrParams params) {
+  NodesTransformer(
+      String name, XmlPathQuery xpath, SolrParams params, ListingBudget budget, boolean asText) {
+    this.budget = budget;
+    this.asText = asText;
     this.name = name;
-    this.xpath = xpath.withTimeout(SolrXmlPathQuery::checkLimits);
+    this.xpath = xpath.withTimeout(SolrGuard::checkLimits);
     String show = params.get("show");
     listing =
         new NodeListing(
@@ -48,12 +55,17 @@ final class NodesTransformer extends DocTransformer {
   @SuppressWarnings("deprecation")
   @Override
   public void transform(SolrDocument document, int doc) throws IOException {
+    Map<String, Object> answer = answer(doc);
+    document.setField(name, asText ? JSONUtil.toJSON(answer, -1) : answer);
+  }
+
+  private Map<String, Object> answer(int doc) throws IOException {
     try {
-      document.setField(name, listing.answer(new XmlSearcher(context.getSearcher()), xpath, doc));
+      return listing.answer(new XmlSearcher(context.getSearcher()), xpath, doc, budget);
     } catch (QueryLimitsExceededException e) {
-      document.setField(name, Map.of("timedOut", true));
-    } catch (XPathException e) {
-      document.setField(name, Map.of("error", String.valueOf(e.getMessage())));
+      return Map.of("timedOut", true);
+    } catch (IllegalArgumentException e) {
+      return Map.of("error", Dialect.SOLR.message(e));
     }
   }
 }

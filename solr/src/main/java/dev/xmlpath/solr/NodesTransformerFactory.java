@@ -1,15 +1,19 @@
 package dev.xmlpath.solr;
 
+import dev.xmlpath.internal.host.HostQuery;
+import dev.xmlpath.internal.host.ListingBudget;
 import dev.xmlpath.search.XmlPathQuery;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.apache.lucene.search.Query;
-import org.apache.lucene.search.QueryVisitor;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.ModifiableSolrParams;
 import org.apache.solr.common.params.SolrParams;
 import org.apache.solr.request.SolrQueryRequest;
+import org.apache.solr.response.CSVResponseWriter;
 import org.apache.solr.response.transform.DocTransformer;
 import org.apache.solr.response.transform.TransformerFactory;
 import org.apache.solr.search.QParser;
@@ -32,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class NodesTransformerFactory extends TransformerFactory {
+  private static final String AS_TEXT = "xmlpath.nodesAsText";
 
   /** Solr calls this. */
   public NodesTransformerFactory() {}
@@ -39,10 +44,22 @@ public final class NodesTransformerFactory extends TransformerFactory {
   @Override
   public DocTransformer create(String name, SolrParams params, SolrQueryRequest request) {
     try {
-      return new NodesTransformer(name, xpath(params, request), params);
+      XmlPathQuery xpath = xpath(params, request);
+      ListingBudget budget = XmlFieldType.of(request.getSchema(), xpath.field()).newBudget();
+      return new NodesTransformer(name, xpath, params, budget, wantsText(request));
     } catch (SyntaxError | IllegalArgumentException e) {
       throw new SolrException(ErrorCode.BAD_REQUEST, "[xmlpath]: " + e.getMessage(), e);
     }
+  }
+
+  /** A table drops a value that is a map. Shards never see {@code wt}, so they are told. */
+  private static boolean wantsText(SolrQueryRequest request) {
+    SolrParams all = request.getParams();
+    if (request.getResponseWriter() instanceof CSVResponseWriter) {
+      request.setParams(new ModifiableSolrParams(all).set(AS_TEXT, true));
+      return true;
+    }
+    return all.getBool(AS_TEXT, false);
   }
 
   private static XmlPathQuery xpath(SolrParams params, SolrQueryRequest request)
@@ -74,16 +91,6 @@ public final class NodesTransformerFactory extends TransformerFactory {
   }
 
   private static void collect(@Nullable Query query, Set<XmlPathQuery> found) {
-    if (query != null) {
-      query.visit(
-          new QueryVisitor() {
-            @Override
-            public void visitLeaf(Query leaf) {
-              if (leaf instanceof SolrXmlPathQuery own) {
-                found.add(own.xpath());
-              }
-            }
-          });
-    }
+    HostQuery.within(Collections.singleton(query)).forEach(own -> found.add(own.xpath()));
   }
 }

@@ -1,30 +1,32 @@
 package dev.xmlpath.solr;
 
-import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.codecs.XmlPathPostingsFormat;
-import dev.xmlpath.label.LabelKind;
-import dev.xmlpath.xml.XmlException;
+import dev.xmlpath.internal.host.Dialect;
+import dev.xmlpath.internal.host.Limit;
+import dev.xmlpath.internal.host.ListingBudget;
+import dev.xmlpath.internal.host.XmlMapping;
+import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.xml.XmlTree;
+import dev.xmlpath.xpath.XPathContext;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenFilterFactory;
-import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.analysis.core.LowerCaseFilterFactory;
 import org.apache.lucene.analysis.standard.StandardTokenizerFactory;
-import org.apache.lucene.document.Field;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexableField;
-import org.apache.lucene.index.IndexableFieldType;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.CharsRef;
+import org.apache.lucene.util.CharsRefBuilder;
 import org.apache.solr.analysis.TokenizerChain;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.request.SolrRequestInfo;
 import org.apache.solr.schema.FieldType;
 import org.apache.solr.schema.IndexSchema;
 import org.apache.solr.schema.SchemaAware;
@@ -46,53 +48,37 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>All of it is optional. {@code languages} names, for each {@code xml:lang}, the field type
- * whose analyzers to use. {@link XmlOptions} explains the other attributes.
+ * whose analyzers to use. {@code extract.year="/book/@year"} fills another field, through an {@link
+ * ExtractProcessorFactory}. {@link XmlOptions} and {@link Limit} explain the other attributes.
  */
 public final class XmlFieldType extends TextField implements SchemaAware {
-  /** Commas and spaces, except in the URI of {@code Q{uri}name}. */
-  private static final Pattern SEPARATOR = Pattern.compile("[,\\s]+(?![^{]*})");
-
-  private final Map<String, String> typeByLanguage = new HashMap<>();
-  private XmlOptions structure = XmlOptions.defaults();
-  private volatile XmlOptions indexing = structure;
-  private volatile XmlOptions searching = structure;
+  private TypeAttributes attributes = new TypeAttributes("", new HashMap<>());
+  private volatile @Nullable XmlMapping mapping;
 
   /** Solr calls this. */
   public XmlFieldType() {}
 
   @Override
   protected void init(IndexSchema schema, Map<String, String> args) {
-    try {
-      structure =
-          structure.withInline(list(args.remove("inline"))).withSkipped(list(args.remove("skip")));
-      String levels = args.remove("levels");
-      if (levels != null) {
-        structure = structure.withLevels(Integer.parseInt(levels));
-      }
-      String labels = args.remove("labels");
-      if (labels != null) {
-        structure = structure.withLabels(LabelKind.valueOf(labels.toUpperCase(Locale.ROOT)));
-      }
-    } catch (IllegalArgumentException e) {
-      throw misconfigured(e.getMessage());
-    }
-    for (String entry : list(args.remove("languages"))) {
-      String[] parts = entry.split("=", -1);
-      if (parts.length != 2) {
-        throw misconfigured("write languages as de=text_de,ja=text_ja, not '" + entry + "'");
-      }
-      typeByLanguage.put(parts[0], parts[1]);
-    }
     if (!isExplicitAnalyzer() && !isExplicitQueryAnalyzer()) {
       useStandardAnalyzer();
     }
+    try {
+      attributes = new TypeAttributes(typeName, args);
+    } catch (IllegalArgumentException e) {
+      throw misconfigured(e.getMessage());
+    }
+    // Only to check the attributes: the types for languages may be declared later.
+    configure(name -> this);
     super.init(schema, args);
   }
 
-  private static List<String> list(@Nullable String text) {
-    return text == null
-        ? List.of()
-        : SEPARATOR.splitAsStream(text).filter(item -> !item.isEmpty()).toList();
+  /** The type of a field that a request names. */
+  static XmlFieldType of(IndexSchema schema, String field) {
+    if (schema.getField(field).getType() instanceof XmlFieldType type) {
+      return type;
+    }
+    throw SolrGuard.badRequest("field '" + field + "' is not of an XML field type");
   }
 
   private void useStandardAnalyzer() {
@@ -106,31 +92,69 @@ public final class XmlFieldType extends TextField implements SchemaAware {
     setMultiTermAnalyzer(standard.getMultiTermAnalyzer());
   }
 
-  /** Waits for the whole schema, since the types for languages may be declared later. */
   @Override
   public void inform(IndexSchema schema) {
-    indexing = options(schema, FieldType::getIndexAnalyzer);
-    searching = options(schema, FieldType::getQueryAnalyzer);
-  }
-
-  private XmlOptions options(IndexSchema schema, Function<FieldType, Analyzer> analyzer) {
-    XmlOptions options = structure.withAnalyzer(analyzerId(this), analyzer.apply(this));
-    for (Map.Entry<String, String> language : typeByLanguage.entrySet()) {
-      if (!(schema.getFieldTypeByName(language.getValue()) instanceof TextField type)) {
-        throw misconfigured("the schema has no text field type '" + language.getValue() + "'");
+    configure(
+        name -> {
+          FieldType type = name.equals(typeName) ? this : schema.getFieldTypeByName(name);
+          if (!(type instanceof TextField)) {
+            throw misconfigured("the schema has no text field type '" + name + "'");
+          }
+          return type;
+        });
+    for (String target : mapping().extraction().targets()) {
+      if (schema.getFieldTypeNoEx(target) instanceof XmlFieldType) {
+        throw misconfigured("extract." + target + " names an XML field");
       }
-      options = options.withLanguage(language.getKey(), analyzerId(type), analyzer.apply(type));
     }
-    return options;
   }
 
-  private static String analyzerId(FieldType type) {
-    return "solr:" + type.getTypeName();
+  private void configure(Function<String, FieldType> types) {
+    try {
+      mapping = new XmlMapping(attributes, new TypeAnalyzers(types), Dialect.SOLR);
+    } catch (IllegalArgumentException e) {
+      throw misconfigured(e.getMessage());
+    }
   }
 
-  /** The options with the query-time analyzers. */
-  XmlOptions searchOptions() {
-    return searching;
+  /** In Solr, analyzers are known by their field types. */
+  private record TypeAnalyzers(Function<String, FieldType> types) implements XmlMapping.Analyzers {
+    @Override
+    public String id(String name) {
+      return "solr:" + name;
+    }
+
+    @Override
+    public Analyzer forIndexing(String name) {
+      return types.apply(name).getIndexAnalyzer();
+    }
+
+    @Override
+    public Analyzer forSearching(String name) {
+      return types.apply(name).getQueryAnalyzer();
+    }
+
+    @Override
+    public Analyzer forSearchingLanguage(String name) {
+      return forSearching(name);
+    }
+  }
+
+  XmlMapping mapping() {
+    return Objects.requireNonNull(mapping, "the field type has not been set up");
+  }
+
+  boolean extracts() {
+    return !mapping().extraction().targets().isEmpty();
+  }
+
+  XPathContext queryLimits() {
+    return Limit.context(attributes::limit);
+  }
+
+  /** Solr's circuit breakers only admit requests, and cannot be charged. */
+  ListingBudget newBudget() {
+    return new ListingBudget(attributes.limit(Limit.MAX_LISTING_SIZE), Dialect.SOLR, bytes -> {});
   }
 
   @Override
@@ -156,7 +180,7 @@ public final class XmlFieldType extends TextField implements SchemaAware {
     return Objects.requireNonNullElse(super.getPostingsFormat(), XmlPathPostingsFormat.NAME);
   }
 
-  /** Most terms are not text, so there is nothing to sort or facet on. */
+  /** Most terms are not text, so there is nothing to sort on. */
   @Override
   public UninvertingReader.@Nullable Type getUninversionType(SchemaField field) {
     return null;
@@ -167,19 +191,55 @@ public final class XmlFieldType extends TextField implements SchemaAware {
    * would quote the whole value in an error that came from here.
    */
   @Override
-  protected IndexableField createField(
-      String fieldName, String xml, IndexableFieldType luceneType) {
-    XmlOptions options = indexing;
-    return new Field(fieldName, xml, luceneType) {
-      @Override
-      public TokenStream tokenStream(Analyzer analyzer, @Nullable TokenStream reuse) {
-        try {
-          return new XmlField(fieldName, XmlTree.parse(xml), options).tokenStream(analyzer, reuse);
-        } catch (XmlException e) {
-          throw new IllegalArgumentException(
-              "the XML in field '" + fieldName + "' cannot be read: " + e.getMessage(), e);
-        }
-      }
-    };
+  public @Nullable IndexableField createField(SchemaField field, Object value) {
+    if (!field.indexed() && !field.stored()) {
+      return null;
+    }
+    String xml = value.toString();
+    Supplier<XmlTree> tree =
+        value instanceof ParsedXml parsed ? parsed::tree : () -> parseUnextracted(field, xml);
+    return mapping().field(field.getName(), xml, field, tree);
+  }
+
+  private XmlTree parseUnextracted(SchemaField field, String xml) {
+    // A request without a path replays the log, whose documents have their values already.
+    SolrRequestInfo current = SolrRequestInfo.getRequestInfo();
+    if (extracts() && current != null && current.getReq().getPath() != null) {
+      throw new IllegalArgumentException(
+          "field '"
+              + field.getName()
+              + "' extracts values, so the update chain needs "
+              + ExtractProcessorFactory.class.getName()
+              + " after DistributedUpdateProcessorFactory, and copyField cannot fill it");
+    }
+    return parse(field.getName(), xml);
+  }
+
+  XmlTree parse(String field, String xml) {
+    try {
+      return mapping().parse(xml);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "the XML in field '" + field + "' cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** The terms that hold the structure are not UTF-8. */
+  @Override
+  public CharsRef indexedToReadable(BytesRef term, CharsRefBuilder readable) {
+    return super.indexedToReadable(
+        XmlTerms.isReserved(term) ? new BytesRef(term.toString()) : term, readable);
+  }
+
+  /** JSON facets come here, and have no way to leave a term out. */
+  @Override
+  public Object toObject(SchemaField field, BytesRef term) {
+    if (XmlTerms.isReserved(term)) {
+      throw SolrGuard.badRequest(
+          "field '"
+              + field.getName()
+              + "' holds XML: count its words with facet.field, or extract a field to facet on");
+    }
+    return super.toObject(field, term);
   }
 }

@@ -6,9 +6,6 @@ import dev.xmlpath.xpath.XPathException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.search.Query;
-import org.apache.solr.common.SolrException;
-import org.apache.solr.common.SolrException.ErrorCode;
 import org.apache.solr.common.params.CommonParams;
 import org.apache.solr.common.params.MultiMapSolrParams;
 import org.apache.solr.common.params.SolrParams;
@@ -35,9 +32,6 @@ import org.jspecify.annotations.Nullable;
  * <p>{@code doc()} and {@code collection()} take the unique key as a document's name.
  */
 public final class XmlPathQParserPlugin extends QParserPlugin {
-  /** A quarter of the defaults, because Solr starts with 256 KB stacks. */
-  private static final XPathContext.Limits LIMITS = new XPathContext.Limits(100_000, 25, 200);
-
   private static final String REQUEST_PREFIX = "xmlpath.";
 
   /** Solr calls this. */
@@ -49,50 +43,41 @@ public final class XmlPathQParserPlugin extends QParserPlugin {
       @Nullable SolrParams local,
       SolrParams all,
       SolrQueryRequest request) {
-    return new QParser(xpath, local, all, request) {
-      @Override
-      public Query parse() {
-        XmlPathQuery query = compile(xpath, local, all, request.getSchema());
-        if (DeleteRehearsal.isNeeded(request)) {
-          DeleteRehearsal.run(query, request.getCore());
-        }
-        return new SolrXmlPathQuery(query);
-      }
-    };
+    return new XmlPathQParser(xpath, local, all, request);
   }
 
   /** Parses an expression; any fault in it or in its parameters is a bad request. */
   static XmlPathQuery compile(
-      @Nullable String xpath, @Nullable SolrParams local, SolrParams request, IndexSchema schema) {
+      String xpath, SolrParams local, SolrParams request, IndexSchema schema) {
     SolrParams params = SolrParams.wrapDefaults(local, unprefixed(request));
-    String field = params.get("f", request.get(CommonParams.DF));
+    String field = params.get("f") == null ? request.get(CommonParams.DF) : params.get("f");
     if (field == null) {
-      throw badRequest("name the XML field with f, as in {!xmlpath f=body}");
+      throw SolrGuard.badRequest("name the XML field with f, as in {!xmlpath f=body}");
     }
-    if (!(schema.getField(field).getType() instanceof XmlFieldType type)) {
-      throw badRequest("field '" + field + "' is not of an XML field type");
-    }
+    XmlFieldType type = XmlFieldType.of(schema, field);
     try {
-      return XmlPathQuery.parse(field, xpath == null ? "" : xpath, context(params, schema))
-          .withOptions(type.searchOptions());
+      return XmlPathQuery.parse(field, xpath, context(params, schema, type))
+          .withOptions(type.mapping().searchOptions());
     } catch (XPathException e) {
-      throw SolrXmlPathQuery.badRequest(e);
+      throw SolrGuard.badRequest(e);
     }
   }
 
   private static SolrParams unprefixed(SolrParams request) {
     Map<String, String[]> own = new LinkedHashMap<>();
-    for (Map.Entry<String, String[]> param : request) {
-      if (param.getKey().startsWith(REQUEST_PREFIX)) {
-        own.put(param.getKey().substring(REQUEST_PREFIX.length()), param.getValue());
-      }
-    }
+    request
+        .getParameterNamesIterator()
+        .forEachRemaining(
+            name -> {
+              if (name.startsWith(REQUEST_PREFIX)) {
+                own.put(name.substring(REQUEST_PREFIX.length()), request.getParams(name));
+              }
+            });
     return new MultiMapSolrParams(own);
   }
 
-  private static XPathContext context(SolrParams params, IndexSchema schema) {
-    XPathContext context =
-        XPathContext.DEFAULT.withLimits(LIMITS).withDefaultNamespace(params.get("defaultNs", ""));
+  private static XPathContext context(SolrParams params, IndexSchema schema, XmlFieldType type) {
+    XPathContext context = type.queryLimits().withDefaultNamespace(params.get("defaultNs", ""));
     SchemaField key = schema.getUniqueKeyField();
     if (key != null && key.indexed() && key.getType() instanceof StrField) {
       context = context.withNameField(key.getName());
@@ -118,9 +103,5 @@ public final class XmlPathQParserPlugin extends QParserPlugin {
           };
     }
     return context;
-  }
-
-  private static SolrException badRequest(String message) {
-    return new SolrException(ErrorCode.BAD_REQUEST, message);
   }
 }

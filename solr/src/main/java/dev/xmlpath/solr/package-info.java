@@ -1,5 +1,5 @@
 /**
- * XPath in Apache Solr. Put this module's jar in {@code sharedLib} and name its three classes:
+ * XPath in Apache Solr. Put this module's jar in {@code sharedLib} and name at least these classes:
  *
  * <pre>{@code
  * <fieldType name="xml" class="dev.xmlpath.solr.XmlFieldType"/>
@@ -10,7 +10,8 @@
  *
  * <p>Then {@code q={!xmlpath f=body}//SPEECH[SPEAKER='HAMLET']&fl=id,nodes:[xmlpath]} finds
  * documents and lists their nodes. Each shard answers for its own documents, so shards, replicas,
- * filters, sorting and facets are Solr's business alone.
+ * filters, sorting and facets are Solr's business alone. The sample configset names the other
+ * classes: for raw files, extracted fields, deletes, highlights, facets, terms and scores.
  */
 @NullMarked
 package dev.xmlpath.solr;

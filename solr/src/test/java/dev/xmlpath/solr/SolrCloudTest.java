@@ -11,11 +11,14 @@ import dev.xmlpath.hosts.HostContract;
 import dev.xmlpath.hosts.Http;
 import dev.xmlpath.hosts.Http.Reply;
 import dev.xmlpath.hosts.Server;
+import dev.xmlpath.internal.host.Dialect;
+import dev.xmlpath.internal.host.Limit;
 import dev.xmlpath.internal.host.NodeListing;
 import dev.xmlpath.search.XmlPathQuery;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AfterAll;
@@ -56,7 +60,7 @@ class SolrCloudTest extends HostContract {
             ClusterMain.class.getName(),
             folder.resolve("nodes").toString(),
             lib.toString(),
-            Path.of("configset", "conf").toAbsolutePath().toString());
+            configset().toString());
     command.environment().put("CLASSPATH", classPathWithoutThePlugin());
     cluster = new Server(command.directory(folder.toFile()), folder.resolve("solr.log"));
     http = new Http(Integer.parseInt(cluster.await("listening on port (\\d+)\\.")));
@@ -72,10 +76,24 @@ class SolrCloudTest extends HostContract {
                "postingsFormat": "Lucene912",
                "analyzer": {"tokenizer": {"name": "standard"},
                             "filters": [{"name": "lowercase"}, {"name": "porterStem"}]}},
-              {"name": "plain", "class": "dev.xmlpath.solr.XmlFieldType"}],
+              {"name": "plain", "class": "dev.xmlpath.solr.XmlFieldType"},
+              {"name": "edition", "class": "dev.xmlpath.solr.XmlFieldType", "fold": "true",
+               "markup": "tei", "aside": "gloss", "inline": "gloss"},
+              {"name": "small", "class": "dev.xmlpath.solr.XmlFieldType", "maxSize": "1000",
+               "maxDepth": "5", "maxListingSize": "10kb"},
+              {"name": "book", "class": "dev.xmlpath.solr.XmlFieldType", "ns.b": "urn:b", EXTRACT},
+              {"name": "text", "class": "solr.TextField",
+               "analyzer": {"tokenizer": {"name": "standard"}}}],
              "add-field": [{"name": "prose", "type": "prose", "stored": false},
-                           {"name": "plain", "type": "plain"}]}
-            """)
+                           {"name": "plain", "type": "plain"}, {"name": "book", "type": "book"},
+                           {"name": "edition", "type": "edition"}, {"name": "small", "type": "small"},
+                           {"name": "title_t", "type": "text"}]}
+            """
+                .replace(
+                    "EXTRACT",
+                    EXTRACT.entrySet().stream()
+                        .map(each -> "'extract." + each.getKey() + "': '" + each.getValue() + "'")
+                        .collect(Collectors.joining(", "))))
         .json();
     admin("collections?action=RELOAD&name=scratch");
     admin(
@@ -85,6 +103,21 @@ class SolrCloudTest extends HostContract {
     plays.forEach(
         (name, xml) -> documents.add(Map.of("id", name, "body", xml, "shelf_s", shelf(name))));
     http.send("POST", "/solr/plays/update?commit=true", documents).json();
+  }
+
+  /** The sample, and a chain without the plugin's processors. */
+  private static Path configset() throws IOException {
+    Path sample = Path.of("configset", "conf");
+    Path copy = Files.createDirectory(folder.resolve("conf"));
+    Files.copy(sample.resolve("managed-schema.xml"), copy.resolve("managed-schema.xml"));
+    String bare =
+        """
+        <updateRequestProcessorChain name="bare">
+          <processor class="solr.RunUpdateProcessorFactory"/>
+        </updateRequestProcessorChain></config>""";
+    String config = Files.readString(sample.resolve("solrconfig.xml"));
+    Files.writeString(copy.resolve("solrconfig.xml"), config.replace("</config>", bare));
+    return copy;
   }
 
   private static String classPathWithoutThePlugin() throws URISyntaxException {
@@ -130,9 +163,81 @@ class SolrCloudTest extends HostContract {
   }
 
   @Override
-  protected Reply add(String id, String field, Object value) throws Exception {
-    return http.send(
-        "POST", "/solr/scratch/update?softCommit=true", List.of(Map.of("id", id, field, value)));
+  protected Reply add(String id, Map<String, Object> fields) throws Exception {
+    Map<String, Object> document = new HashMap<>(fields);
+    document.put("id", id);
+    return http.send("POST", "/solr/scratch/update?softCommit=true", List.of(document));
+  }
+
+  @Override
+  protected List<String> highlights(String field, String xpath, String query) throws Exception {
+    JsonNode hits =
+        select(
+                "scratch",
+                Map.of(
+                    "q",
+                    "{!bool must=$x must=$y}",
+                    "x",
+                    "{!xmlpath f=prose}" + xpath,
+                    "y",
+                    query,
+                    "hl",
+                    true,
+                    "hl.fl",
+                    "prose,title_t",
+                    "hl.fragsize",
+                    30,
+                    "hl.snippets",
+                    2))
+            .json()
+            .get("highlighting");
+    assertEquals(1, hits.size());
+    return strings(hits.findValue(field));
+  }
+
+  @Override
+  protected List<String> sorted(String query, String field) throws Exception {
+    return ids("scratch", Map.of("q", query, "sort", field + " desc"));
+  }
+
+  @Override
+  protected Map<String, Long> facet(String field) throws Exception {
+    Map<String, Long> counts = new HashMap<>();
+    select(
+            "scratch",
+            Map.of(
+                "q",
+                "*:*",
+                "rows",
+                0,
+                "facet",
+                true,
+                "facet.field",
+                field,
+                "facet.mincount",
+                1,
+                "json.nl",
+                "map"))
+        .json()
+        .at("/facet_counts/facet_fields/" + field)
+        .properties()
+        .forEach(each -> counts.put(each.getKey(), each.getValue().asLong()));
+    return counts;
+  }
+
+  @Override
+  protected Map<String, Float> plainScores(String query) throws Exception {
+    Map<String, Float> scores = new HashMap<>();
+    select("plays", Map.of("q", query, "fl", "id,score", "rows", 100, "shards", "shard1"))
+        .json()
+        .at("/response/docs")
+        .forEach(hit -> scores.put(hit.get("id").asText(), hit.get("score").floatValue()));
+    return scores;
+  }
+
+  @Override
+  protected String setting(Limit limit) {
+    return Dialect.SOLR.name(limit);
   }
 
   @Override
@@ -247,6 +352,7 @@ class SolrCloudTest extends HostContract {
     for (String shard : List.of("shard1", "shard2")) {
       assertScoresOfShard(ids("plays", Map.of("q", "*:*", "shards", shard)), 1);
     }
+    assertPlainScoresAsOnText(1);
   }
 
   @Test
@@ -335,6 +441,125 @@ class SolrCloudTest extends HostContract {
     Object delete = Map.of("delete", Map.of("query", "{!xmlpath f=body}/d[. = 'x']"));
     http.send("POST", update + "?commit=true", delete).json();
     assertEquals(List.of("d1"), ids("scratch", Map.of("q", "{!xmlpath}/d")));
+  }
+
+  /** The ids that start with a word, as each core of the plays has them. */
+  private List<String> onEveryCore(String word) throws Exception {
+    List<String> all = new ArrayList<>();
+    for (String core :
+        admin("collections?action=CLUSTERSTATUS&collection=plays").findValuesAsText("core")) {
+      Reply reply =
+          select(core, Map.of("q", "id:" + word + "*", "fl", "id", "rows", 100, "distrib", false));
+      all.addAll(reply.json().get("response").findValuesAsText("id"));
+    }
+    return all.stream().sorted().toList();
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE - 1)
+  void aDeleteMeansTheSameOnEveryCore() throws Exception {
+    String update = "/solr/plays/update?commit=true";
+    List<Map<String, String>> documents = new ArrayList<>();
+    List<String> kept = new ArrayList<>();
+    for (int i = 10; i < 30; i++) {
+      String keep = i % 4 == 0 ? "no" : "yes";
+      documents.add(
+          Map.of("id", "del" + i, "body", "<r xmlns='urn:x'><keep>" + keep + "</keep></r>"));
+      kept.addAll(i % 4 == 0 ? List.of() : List.of("del" + i, "del" + i));
+    }
+    http.send("POST", update, documents).json();
+    Object delete =
+        Map.of("delete", Map.of("query", "+id:del* +{!xmlpath f=body v='not(//keep=\"yes\")'}"));
+
+    // A chain as a configset of the first release has it.
+    String bare = update + "&update.chain=bare&xmlpath.defaultNs=urn:x";
+    assertEquals(400, http.send("POST", bare, delete).status());
+    http.send("POST", update, "[]").json();
+    assertEquals(40, onEveryCore("del").size());
+
+    http.send("POST", update + "&xmlpath.defaultNs=urn:x", delete).json();
+    assertEquals(kept, onEveryCore("del"));
+    Object indirect =
+        Map.of("delete", Map.of("query", "{!xmlpath f=body defaultNs=$ns}//keep[. = $k]"));
+    http.send("POST", update + "&ns=urn:x", indirect).assertRefused("$k");
+    http.send("POST", update + "&ns=urn:x&xmlpath.var.k=yes", indirect).json();
+    assertEquals(List.of(), onEveryCore("del"));
+  }
+
+  private Reply post(String params, String type, byte[] file) throws Exception {
+    return http.send("POST", "/solr/scratch/update/xmlpath?softCommit=true&" + params, type, file);
+  }
+
+  private Reply post(String params, String xml) throws Exception {
+    return post(params, "application/xml", xml.getBytes(StandardCharsets.UTF_8));
+  }
+
+  @Test
+  void takesAFileAsItIs() throws Exception {
+    String latin = "<?xml version='1.0' encoding='ISO-8859-1'?><raw>é</raw>";
+    post("id=raw&literal.shelf_s=raw", "text/xml", latin.getBytes(StandardCharsets.ISO_8859_1))
+        .json();
+    assertEquals(List.of("é"), shown(Search.of("body", "/raw", "text")));
+    assertEquals(List.of("raw"), ids("scratch", Map.of("q", "shelf_s:raw")));
+    post("id=raw", "<raw>").assertRefused("line 1");
+    post("", "<raw/>").assertRefused("id=");
+    post("id=raw&f=shelf_s", "<raw/>").assertRefused("shelf_s");
+  }
+
+  @Test
+  void splitsAFileAndForgetsTheRecordsThatItNoLongerHas() throws Exception {
+    String split = "id=a/l.xml&split=/x:list/x:item&ns.x=urn:x";
+    Map<String, String> items = Map.of("q", "{!xmlpath}/*:list/*:item");
+    post(split, "<list xmlns='urn:x'>" + "<item/>".repeat(11) + "</list>").json();
+    assertEquals(11, ids("scratch", items).size());
+    Reply again = post(split, "<list xmlns='urn:x'><item/><item/></list>");
+    assertEquals(2, again.json().at("/added/documents").asInt());
+    assertEquals(List.of("a/l.xml#1", "a/l.xml#2"), ids("scratch", items));
+    post(split, "<list/>").assertRefused("no element matches");
+    assertEquals(2, ids("scratch", items).size());
+  }
+
+  @Test
+  void extractedFieldsFollowAtomicUpdates() throws Exception {
+    add("atomic", "book", "<book xmlns='urn:b' year='-5'/>").json();
+    add("atomic", "shelf_s", Map.of("set", "low")).json();
+    assertEquals(List.of("atomic"), ids("scratch", Map.of("q", "+year_l:\"-5\" +shelf_s:low")));
+    add("atomic", "book", Map.of("set", "<book xmlns='urn:b'/>")).json();
+    assertEquals(List.of(), ids("scratch", Map.of("q", "+id:atomic +year_l:*")));
+    http.send(
+            "POST",
+            "/solr/scratch/update?update.chain=bare",
+            List.of(Map.of("id", "x", "book", "<a/>")))
+        .assertRefused("ExtractProcessorFactory");
+  }
+
+  @Test
+  void facetsAndTermsShowOnlyWords() throws Exception {
+    add("listed", "small", "<tag a='b'>only words</tag>").json();
+    assertEquals(Map.of("only", 1L, "words", 1L), facet("small"));
+    Map<String, Object> params =
+        Map.of("terms.fl", List.of("small", "id"), "terms.limit", 100, "json.nl", "map");
+    JsonNode terms =
+        http.send("POST", "/solr/scratch/terms", Map.of("params", params)).json().get("terms");
+    assertEquals(Http.JSON.valueToTree(Map.of("only", 1, "words", 1)), terms.get("small"));
+    assertTrue(terms.get("id").has("listed"));
+  }
+
+  @Test
+  void boundsWhatARequestLists() throws Exception {
+    add("wide", "small", "<w>" + "<e/>".repeat(200) + "</w>").json();
+    JsonNode answer = answers(search("scratch", Search.of("small", "//e"))).get("wide");
+    assertTrue(answer.path("error").asText().contains("maxListingSize"), answer.toString());
+  }
+
+  @Test
+  void aTableKeepsTheNodes() throws Exception {
+    add("table", "body", "<table>cell</table>").json();
+    String path =
+        "/solr/scratch/select?wt=csv&q=%7B!xmlpath%7D/table&fl=id,found:%5Bxmlpath+show=text+%5D";
+    assertEquals(
+        "id,found\ntable,\"{\"\"count\"\":1,\"\"nodes\"\":[{\"\"text\"\":\"\"cell\"\"}]}\"\n",
+        http.send("GET", path, "").body());
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.host;
 
+import dev.xmlpath.internal.render.RenderedHit;
 import dev.xmlpath.search.NodeCursor;
 import dev.xmlpath.search.NodeHighlighter;
 import dev.xmlpath.search.NodeHit;
@@ -21,9 +22,9 @@ import java.util.Map;
  */
 public record NodeListing(int from, int size, String sort, List<String> show) {
   private static final List<String> SORTS = List.of("document", "score");
-  private static final List<String> PARTS =
-      List.of("path", "label", "dewey", "text", "xml", "highlight", "snippets");
-  private static final int SNIPPET_CONTEXT = 40;
+
+  /** About what ranking holds for each of the best nodes. */
+  private static final int RANKED_BYTES = 64;
 
   /** What a client gets for all that it leaves unsaid. */
   public static final NodeListing DEFAULT =
@@ -37,19 +38,24 @@ public record NodeListing(int from, int size, String sort, List<String> show) {
     if (!SORTS.contains(sort)) {
       throw new IllegalArgumentException("cannot sort nodes by " + sort + "; choose from " + SORTS);
     }
-    if (!PARTS.containsAll(show)) {
-      throw new IllegalArgumentException("cannot show " + show + "; choose from " + PARTS);
+    if (!RenderedHit.PARTS.containsAll(show)) {
+      throw new IllegalArgumentException(
+          "cannot show " + show + "; choose from " + RenderedHit.PARTS);
     }
     show = List.copyOf(show);
   }
 
-  /** Returns {@code {count, nodes}}, or {@code {value}} for an expression that gives no nodes. */
-  public Map<String, Object> answer(XmlSearcher searcher, XmlPathQuery xpath, int doc)
-      throws IOException {
+  /**
+   * Returns {@code {count, nodes}}, or {@code {value}} for an expression that gives no nodes.
+   *
+   * @throws IllegalArgumentException if the budget is used up
+   */
+  public Map<String, Object> answer(
+      XmlSearcher searcher, XmlPathQuery xpath, int doc, ListingBudget budget) throws IOException {
     int[] docs = {doc};
     if (!xpath.selectsNodes()) {
       ValueCursor cursor = searcher.evaluate(xpath, docs);
-      return cursor.next() ? Map.of("value", cursor.value()) : Map.of();
+      return cursor.next() ? budget.keep(Map.of("value", cursor.value())) : Map.of();
     }
     boolean bestFirst = sort.equals("score");
     NodeHighlighter highlighter = searcher.highlighter(xpath);
@@ -57,15 +63,16 @@ public record NodeListing(int from, int size, String sort, List<String> show) {
     int count = 0;
     for (NodeCursor cursor = searcher.select(xpath, docs); cursor.next(); count++) {
       if (!bestFirst && count >= from && nodes.size() < size) {
-        nodes.add(describe(cursor.hit(), highlighter));
+        nodes.add(budget.keep(describe(cursor.hit(), highlighter)));
       }
     }
     int end = (int) Math.min(count, (long) from + size);
     if (bestFirst && from < end) {
+      budget.add((long) RANKED_BYTES * end);
       for (ScoredHit best : searcher.topOfEach(xpath, docs, end).subList(from, end)) {
         Map<String, Object> node = describe(best.hit(), highlighter);
         node.put("score", best.score());
-        nodes.add(node);
+        nodes.add(budget.keep(node));
       }
     }
     Map<String, Object> answer = new LinkedHashMap<>();
@@ -76,24 +83,6 @@ public record NodeListing(int from, int size, String sort, List<String> show) {
 
   private Map<String, Object> describe(NodeHit hit, NodeHighlighter highlighter)
       throws IOException {
-    Map<String, Object> node = new LinkedHashMap<>();
-    for (String part : show) {
-      node.put(
-          part,
-          switch (part) {
-            case "path" -> hit.path();
-            case "label" -> hit.label().toString();
-            case "dewey" -> hit.dewey().toString();
-            case "text" -> hit.text();
-            case "xml" -> hit.xml();
-            case "highlight" -> highlighter.highlight(hit).xml("em");
-            case "snippets" ->
-                highlighter.highlight(hit).snippets(SNIPPET_CONTEXT).stream()
-                    .map(each -> List.of(each.before(), each.match(), each.after()))
-                    .toList();
-            default -> throw new AssertionError(part);
-          });
-    }
-    return node;
+    return new RenderedHit(hit, highlighter, RenderedHit.Style.HOST).parts(show);
   }
 }

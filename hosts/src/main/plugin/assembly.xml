@@ -16,7 +16,7 @@
   </files>
   <dependencySets>
     <dependencySet>
-      <!-- OpenSearch has Lucene, and refuses a plugin that brings a class again. -->
+      <!-- The server has Lucene, and refuses a plugin that brings a class again. -->
       <includes>
         <include>dev.xmlpath:*</include>
         <include>com.fasterxml.woodstox:woodstox-core</include>
