@@ -23,7 +23,8 @@ import picocli.CommandLine.Option;
 /** Sets an XML field beside a text field of the same words, in one running server, over HTTP. */
 @Command(
     name = "server",
-    description = "Bulk rate and ranked latency in OpenSearch or Elasticsearch, beside a text field.")
+    description =
+        "Bulk rate and ranked latency in OpenSearch or Elasticsearch, beside a text field.")
 final class ServerBenchmark implements Callable<Integer> {
   private static final String TEXT = "xmlpath-benchmark-text";
   private static final String XML = "xmlpath-benchmark-xml";
@@ -142,7 +143,8 @@ final class ServerBenchmark implements Callable<Integer> {
     }
     System.out.println(table);
     // Merges would take the processors from the queries.
-    while (!member(send("GET", "/" + TEXT + "," + XML + "/_stats/merge", ""), "current").equals("0")) {
+    while (!member(send("GET", "/" + TEXT + "," + XML + "/_stats/merge", ""), "current")
+        .equals("0")) {
       Thread.sleep(200);
     }
     time("/" + TEXT + "," + XML + "/_refresh", "");
