@@ -175,6 +175,7 @@
         </property>
       </activation>
       <modules>
+        <module>xquery</module>
         <module>server</module>
         <module>cli</module>
         <module>examples</module>

@@ -20,8 +20,10 @@ module dev.xmlpath.analyzers {
       dev.xmlpath;
   exports dev.xmlpath.internal.token to
       dev.xmlpath,
-      dev.xmlpath.codecs;
+      dev.xmlpath.codecs,
+      dev.xmlpath.xquery;
   exports dev.xmlpath.internal.tree to
       dev.xmlpath,
-      dev.xmlpath.codecs;
+      dev.xmlpath.codecs,
+      dev.xmlpath.xquery;
 }

@@ -1,4 +1,5 @@
 /** XPath and full-text queries over XML in a Lucene index. An application requires this alone. */
+@SuppressWarnings("module") // The module that sees the internal packages is built after this one.
 module dev.xmlpath {
   requires transitive dev.xmlpath.analyzers;
   requires transitive dev.xmlpath.codecs;
@@ -11,4 +12,14 @@ module dev.xmlpath {
   exports dev.xmlpath.explore;
   exports dev.xmlpath.search;
   exports dev.xmlpath.xpath;
+  exports dev.xmlpath.internal.engine to
+      dev.xmlpath.xquery;
+  exports dev.xmlpath.internal.index to
+      dev.xmlpath.xquery;
+  exports dev.xmlpath.internal.plan to
+      dev.xmlpath.xquery;
+  exports dev.xmlpath.internal.sets to
+      dev.xmlpath.xquery;
+  exports dev.xmlpath.internal.syntax to
+      dev.xmlpath.xquery;
 }

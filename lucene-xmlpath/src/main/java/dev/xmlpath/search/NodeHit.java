@@ -52,6 +52,15 @@ public final class NodeHit {
     this.declaration = declaration;
   }
 
+  /**
+   * Wraps a stored node. Hits of one leaf may share a handle. Not part of the API.
+   *
+   * @hidden
+   */
+  public static NodeHit of(OpenDocument document, int docBase, int localDoc, int node) {
+    return new NodeHit(document, new HitSerializer(), docBase, localDoc, node, STORED);
+  }
+
   /** The evaluator must have just found the node. */
   static NodeHit of(Evaluator evaluator, int docBase, int localDoc, int node) {
     return of(evaluator, new HitSerializer(), docBase, localDoc, node);
