@@ -46,13 +46,28 @@ final class QueryOptions {
       description = "The steps or operands in a series (default: ${DEFAULT-VALUE}).")
   int maxChain = XPathContext.Limits.DEFAULT.chain();
 
+  @Option(
+      names = "--max-query-words",
+      paramLabel = "N",
+      description = "The words that a query may search for (default: ${DEFAULT-VALUE}).")
+  int maxWords = XPathContext.DEFAULT.maxWords();
+
+  @Option(
+      names = "--max-query-memory",
+      paramLabel = "SIZE",
+      converter = Quantities.Size.class,
+      description = "The memory that a query may hold (default: a quarter of the heap).")
+  long maxMemory = XPathContext.DEFAULT.maxMemory();
+
   /** The context that the options give. {@link XmlSnapshot#complete} adds the index's part. */
   XPathContext context() {
     XPathContext context =
         XPathContext.DEFAULT
             .withNamespaces(namespaces.prefixes)
             .withDefaultNamespace(namespaces.unprefixed)
-            .withLimits(new XPathContext.Limits(maxLength, maxNesting, maxChain));
+            .withLimits(new XPathContext.Limits(maxLength, maxNesting, maxChain))
+            .withMaxWords(maxWords)
+            .withMaxMemory(maxMemory);
     for (Map.Entry<String, String> variable : variables.entrySet()) {
       context = context.withVariable(variable.getKey(), variable.getValue());
     }

@@ -78,6 +78,42 @@ class QueryBudgetTest {
   }
 
   @Test
+  void idsAreReadOneAtATimeAndWatchTheClock() {
+    XmlTree deep =
+        XmlTree.parse(
+            "<r xml:id='a'>"
+                + "<d>".repeat(50)
+                + "a "
+                + "b ".repeat(10_000)
+                + "</d>".repeat(50)
+                + "</r>");
+    XmlPathQuery query = XmlPathQuery.parse("f", "count(id(//d))", ONE_MEGABYTE);
+    assertEquals(1.0, query.evaluate(deep));
+    AtomicInteger looks = new AtomicInteger();
+    assertThrows(
+        XPathTimeoutException.class,
+        () -> query.withTimeout(() -> looks.incrementAndGet() > 10).evaluate(deep));
+  }
+
+  @Test
+  void aLongStringIsFoundAmongItsLikes() {
+    String part = "a".repeat(300) + "é" + "a";
+    for (int before : new int[] {0, 1, 7, 8, 5000}) {
+      for (String after : List.of("", "a".repeat(20))) {
+        XPathContext context =
+            XPathContext.DEFAULT
+                .withVariable("part", part)
+                .withVariable("s", "a".repeat(before) + part + after);
+        String xpath = "string-length(substring-before(concat('x', $s), $part))";
+        assertEquals(before + 1.0, XmlPathQuery.parse("f", xpath, context).evaluate(TREE));
+        assertEquals(
+            false,
+            XmlPathQuery.parse("f", "contains($s, concat($part, 'ba'))", context).evaluate(TREE));
+      }
+    }
+  }
+
+  @Test
   void wordsInVariablesAreLimited() {
     XPathContext context = XPathContext.DEFAULT.withMaxWords(100);
     XmlPathQuery.parse("f", ". contains text {$w}", context.withVariable("w", words(100)));

@@ -10,13 +10,14 @@ import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.StringTokenizer;
 import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /** Finds elements by their ID attributes. Of several with one ID, the first counts. */
 public final class IdFinder implements KeyedNodes.Finder {
-  private static final Pattern SPACE = Pattern.compile("[ \t\r\n]+");
+  /** An entry of the table of IDs, apart from its characters. */
+  private static final int ENTRY_BYTES = 100;
 
   /** Reading a value term costs about as much as scanning this many nodes. */
   private static final int LOOKUP = 400;
@@ -26,6 +27,7 @@ public final class IdFinder implements KeyedNodes.Finder {
   private final PerDocument<Map<String, Integer>> scanned;
   private int doc = -1;
   private long spent;
+  private long tableBytes;
 
   /** Without a leaf there are no value terms, and the tree is scanned. */
   public IdFinder(Workspace workspace, @Nullable XmlLeaf leaf) {
@@ -40,13 +42,15 @@ public final class IdFinder implements KeyedNodes.Finder {
       doc = workspace.doc();
       spent = 0;
     }
-    for (String id : SPACE.split(ids, -1)) {
+    for (StringTokenizer each = new StringTokenizer(ids, " \t\r\n"); each.hasMoreTokens(); ) {
+      String id = each.nextToken();
+      workspace.work(1);
       spent += LOOKUP;
       int element =
           leaf != null && spent < workspace.tree().nodeCount()
               ? lookUp(leaf, id)
               : scanned.get().getOrDefault(id, -1);
-      if (element >= 0 && !id.isEmpty()) {
+      if (element >= 0) {
         out.add(element);
       }
     }
@@ -75,10 +79,15 @@ public final class IdFinder implements KeyedNodes.Finder {
 
   private Map<String, Integer> scan() throws IOException {
     TreeReader tree = workspace.tree();
+    workspace.charge(-tableBytes);
+    tableBytes = 0;
     Map<String, Integer> elements = new HashMap<>();
     for (int node = 0; node < tree.nodeCount(); node++) {
       if (tree.typeIsId(tree.type(node))) {
-        elements.putIfAbsent(tree.value(node), tree.parent(node));
+        String id = tree.value(node);
+        workspace.charge(ENTRY_BYTES + id.length());
+        tableBytes += ENTRY_BYTES + id.length();
+        elements.putIfAbsent(id, tree.parent(node));
       }
       workspace.work(1);
     }

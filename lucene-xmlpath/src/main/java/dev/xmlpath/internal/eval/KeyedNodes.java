@@ -6,7 +6,6 @@ import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.label.Label;
 import java.io.IOException;
-import java.util.List;
 
 /** The nodes that some strings name: XPath's {@code id()}, and {@code by-label()}. */
 public final class KeyedNodes extends NodeOp {
@@ -14,9 +13,15 @@ public final class KeyedNodes extends NodeOp {
   private static final double FIND = 2000;
 
   private final String description;
-  private final PerDocument.Source<List<String>> keys;
+  private final Keys keys;
   private final boolean contextual;
   private final Finder finder;
+
+  /** Hands over one key at a time: the values of nested nodes could be huge together. */
+  @FunctionalInterface
+  public interface Keys {
+    void findEach(Finder finder, NodeSet out) throws IOException;
+  }
 
   /** Adds the nodes that a key names. */
   @FunctionalInterface
@@ -25,11 +30,7 @@ public final class KeyedNodes extends NodeOp {
   }
 
   public KeyedNodes(
-      Workspace workspace,
-      String description,
-      PerDocument.Source<List<String>> keys,
-      boolean contextual,
-      Finder finder) {
+      Workspace workspace, String description, Keys keys, boolean contextual, Finder finder) {
     super(workspace);
     this.description = description;
     this.keys = keys;
@@ -56,9 +57,7 @@ public final class KeyedNodes extends NodeOp {
   @Override
   public void select(NodeSet out) throws IOException {
     out.clear();
-    for (String key : keys.get()) {
-      finder.find(key, out);
-    }
+    keys.findEach(finder, out);
     workspace.sortDistinct(out);
   }
 

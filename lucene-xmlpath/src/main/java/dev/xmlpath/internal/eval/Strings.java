@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.eval;
 
 import dev.xmlpath.internal.number.XPathNumbers;
+import dev.xmlpath.internal.sets.QueryMemory;
 import java.util.Arrays;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
@@ -11,6 +12,14 @@ public final class Strings {
 
   private static final long ONES = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
+
+  /** Comparing a longer string at every likely place could take quadratic time. */
+  private static final int LONG_PART = 256;
+
+  private static final long HASH_BASE = 0x9E3779B97F4A7C15L;
+
+  /** An array of chars, and then the string. */
+  private static final int BYTES_TO_DECODE = 3;
 
   private Strings() {}
 
@@ -51,6 +60,8 @@ public final class Strings {
         int candidate = at + (Long.numberOfTrailingZeros(zeros) >>> 3);
         if (occursAt(bytes, candidate, part)) {
           return candidate - string.offset;
+        } else if (part.length > LONG_PART) {
+          return indexOfByHash(string, candidate, part);
         }
       }
     }
@@ -60,6 +71,33 @@ public final class Strings {
       }
     }
     return -1;
+  }
+
+  /** Rabin and Karp's search, from a place in the array: linear however alike the strings are. */
+  private static int indexOfByHash(BytesRef string, int from, BytesRef part) {
+    byte[] bytes = string.bytes;
+    long wanted = 0;
+    long hash = 0;
+    long weightOfLeaving = 1;
+    for (int i = 0; i < part.length; i++) {
+      wanted = wanted * HASH_BASE + part.bytes[part.offset + i];
+      hash = hash * HASH_BASE + bytes[from + i];
+      weightOfLeaving *= HASH_BASE;
+    }
+    for (int at = from; ; at++) {
+      if (hash == wanted && occursAt(bytes, at, part)) {
+        return at - string.offset;
+      } else if (at + part.length == string.offset + string.length) {
+        return -1;
+      }
+      hash = hash * HASH_BASE + bytes[at + part.length] - weightOfLeaving * bytes[at];
+    }
+  }
+
+  /** Makes a Java string, if the query's budget has room for it and for its making. */
+  public static String decode(BytesRef string) {
+    QueryMemory.briefly((long) BYTES_TO_DECODE * string.length);
+    return string.utf8ToString();
   }
 
   /** Returns the byte offset that lies some characters after another, or the string's length. */

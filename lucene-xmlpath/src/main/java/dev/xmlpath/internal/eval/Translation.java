@@ -2,6 +2,7 @@ package dev.xmlpath.internal.eval;
 
 import dev.xmlpath.internal.sets.Branchless;
 import dev.xmlpath.internal.sets.ChargedBytes;
+import dev.xmlpath.internal.sets.QueryMemory;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** XPath's {@code translate()}, which keeps its table while the arguments stay the same. */
 final class Translation {
   private static final int REMOVED = -1;
+
+  /** For each byte of the arguments: a copy, a string and its code points. */
+  private static final int BYTES_TO_PREPARE = 12;
 
   private final BytesRefBuilder result = new ChargedBytes();
   private final Map<Integer, Integer> replacements = new HashMap<>();
@@ -41,8 +45,7 @@ final class Translation {
       result.setLength(length);
     } else {
       StringBuilder translated = new StringBuilder();
-      string
-          .utf8ToString()
+      Strings.decode(string)
           .codePoints()
           .map(c -> replacements.getOrDefault(c, c))
           .filter(c -> c != REMOVED)
@@ -53,6 +56,7 @@ final class Translation {
   }
 
   private void prepare(BytesRef from, BytesRef to) {
+    QueryMemory.briefly((long) BYTES_TO_PREPARE * (from.length + (long) to.length));
     this.from = BytesRef.deepCopyOf(from);
     this.to = BytesRef.deepCopyOf(to);
     int[] sources = from.utf8ToString().codePoints().toArray();

@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.plan;
 
 import dev.xmlpath.internal.eval.StringExpr;
+import dev.xmlpath.internal.eval.Strings;
 import dev.xmlpath.internal.nodes.BooleanExpr;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.ExprPrinter;
@@ -27,7 +28,7 @@ public final class FullText {
   /** A search in a computed string. */
   BooleanExpr inString(Expr.ContainsText expr, StringExpr string) throws IOException {
     TextSearch search = search(expr);
-    return () -> search.select(string.get().utf8ToString()).matches();
+    return () -> search.select(Strings.decode(string.get())).matches();
   }
 
   public TextSearch search(Expr.ContainsText expr) throws IOException {

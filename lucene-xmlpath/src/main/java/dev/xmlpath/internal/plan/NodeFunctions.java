@@ -5,9 +5,9 @@ import dev.xmlpath.internal.eval.IdFinder;
 import dev.xmlpath.internal.eval.KeyedNodes;
 import dev.xmlpath.internal.eval.NodeValues;
 import dev.xmlpath.internal.eval.NodesExpr;
-import dev.xmlpath.internal.eval.PerDocument;
 import dev.xmlpath.internal.eval.SetOperation;
 import dev.xmlpath.internal.eval.StringExpr;
+import dev.xmlpath.internal.eval.Strings;
 import dev.xmlpath.internal.index.PrefixedTerms;
 import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.nodes.DocumentNode;
@@ -20,9 +20,7 @@ import dev.xmlpath.internal.syntax.Exprs;
 import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.xpath.XPathException;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -72,21 +70,18 @@ final class NodeFunctions {
   }
 
   /** A node set stands for the string value of each node. */
-  private PerDocument.Source<List<String>> keys(Expr argument, @Nullable Shape context)
-      throws IOException {
+  private KeyedNodes.Keys keys(Expr argument, @Nullable Shape context) throws IOException {
     if (argument.type() != Expr.Type.NODES) {
       StringExpr string = planner.scalars().string(argument, context);
-      return () -> List.of(string.get().utf8ToString());
+      return (finder, out) -> finder.find(Strings.decode(string.get()), out);
     }
     NodesExpr expr = planner.scalars().nodes(argument, context);
     NodeValues values = new NodeValues(workspace);
-    return () -> {
+    return (finder, out) -> {
       NodeSet nodes = expr.get();
-      List<String> keys = new ArrayList<>();
       for (int i = 0; i < nodes.size(); i++) {
-        keys.add(values.string(nodes.get(i)).utf8ToString());
+        finder.find(Strings.decode(values.string(nodes.get(i))), out);
       }
-      return keys;
     };
   }
 

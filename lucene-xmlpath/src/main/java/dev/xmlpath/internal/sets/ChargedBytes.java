@@ -6,6 +6,9 @@ import org.apache.lucene.util.BytesRefBuilder;
 
 /** A string buffer that a plan keeps. It asks the running query's budget before it grows. */
 public final class ChargedBytes extends BytesRefBuilder {
+  /** Small ones are bounded by the number of operators. */
+  private static final int LEAST_CHARGED = 512;
+
   @Override
   public void grow(int capacity) {
     charge(capacity);
@@ -20,7 +23,7 @@ public final class ChargedBytes extends BytesRefBuilder {
 
   /** A negative capacity is a sum that overflowed. */
   private void charge(int capacity) {
-    if (Integer.compareUnsigned(capacity, bytes().length) > 0) {
+    if (Integer.compareUnsigned(capacity, Math.max(LEAST_CHARGED, bytes().length)) > 0) {
       QueryMemory memory = Buffers.runningMemory();
       if (capacity < 0 || capacity > ArrayUtil.MAX_ARRAY_LENGTH) {
         throw new XPathException("a string cannot be longer than 2 GB");

@@ -42,6 +42,14 @@ public final class QueryMemory {
     }
   }
 
+  /** Checks that this thread's evaluation has room for what is let go again at once. */
+  public static void briefly(long bytes) {
+    QueryMemory memory = bytes < LEAST_REPORTED ? null : Buffers.runningMemory();
+    if (memory != null) {
+      memory.check(bytes);
+    }
+  }
+
   /**
    * Accounts for bytes that are held as long as the evaluator, or gives them back if negative.
    *
