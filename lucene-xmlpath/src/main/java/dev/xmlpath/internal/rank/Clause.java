@@ -13,6 +13,9 @@ final class Clause {
 
   final float weight;
 
+  /** The bound in the current candidate, if it has the phrase; infinite while none is needed. */
+  float docBound = Float.POSITIVE_INFINITY;
+
   /** The bound in the current window of documents. */
   float windowMax;
 

@@ -83,8 +83,14 @@ final class CompetitiveDocs extends DocIdSetIterator {
     return boost == 0 ? 0 : boost * (float) (sum * slack);
   }
 
-  private boolean reaches(double sum) {
+  /** Whether bounds that add up to this much allow a competitive score. */
+  boolean reaches(double sum) {
     return scaled(sum) >= minScore;
+  }
+
+  /** Takes a score without the boost. */
+  boolean isCompetitive(float score) {
+    return boost * score >= minScore;
   }
 
   @Override
@@ -232,7 +238,8 @@ final class CompetitiveDocs extends DocIdSetIterator {
       }
       int at = clause.docs.doc < candidate ? clause.docs.advance(candidate) : clause.docs.doc;
       if (at == candidate) {
-        sum += bounded ? clause.bound() : 0;
+        clause.docBound = bounded ? clause.bound() : Float.POSITIVE_INFINITY;
+        sum += clause.docBound;
       } else if (clause.required) {
         return clause.needed || at <= windowEnd ? at : windowEnd + 1;
       }

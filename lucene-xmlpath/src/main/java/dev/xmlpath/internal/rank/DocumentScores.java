@@ -107,15 +107,20 @@ public final class DocumentScores {
     boolean roots = !all.isEmpty() && all.size() == populations.roots().size();
     int maxDoc = leaf.reader().maxDoc();
     boolean inEveryDoc = byName && roots && shape.size() == maxDoc && leaf.docCount() == maxDoc;
-    return new DocumentScores(
+    CompetitiveDocs candidates =
         inEveryDoc
             ? new CompetitiveDocs(clauses, true, target -> target, maxDoc, boost)
-            : new CompetitiveDocs(clauses, true, searched::nextDoc, searched.docEstimate(), boost),
-        roots
-            ? new RootScores(searched, scorer, clauses, all, !byName, statistics)
-            : new ElementScores(searched, scorer, all, byName ? null : planned.op()),
-        boost,
-        SINGLE_COST);
+            : new CompetitiveDocs(clauses, true, searched::nextDoc, searched.docEstimate(), boost);
+    PlainWords plain = PlainWords.of(analysis, clauses, all, statistics);
+    Best best;
+    if (roots) {
+      best = new RootScores(searched, scorer, plain, all, !byName);
+    } else if (plain != null && byName) {
+      best = new PlainElementScores(planner, plain, all, candidates);
+    } else {
+      best = new ElementScores(searched, scorer, all, byName ? null : planned.op());
+    }
+    return new DocumentScores(candidates, best, boost, SINGLE_COST);
   }
 
   /** Includes deleted documents. */
@@ -123,7 +128,10 @@ public final class DocumentScores {
     return candidates;
   }
 
-  /** The current candidate's score, or NaN if it does not match. To be asked once. */
+  /**
+   * The current candidate's score, or NaN if it does not match or is not competitive. To be asked
+   * once.
+   */
   public float score() throws IOException {
     return boost * best.of(candidates.docID());
   }

@@ -4,14 +4,9 @@ import dev.xmlpath.internal.engine.Evaluator;
 import dev.xmlpath.internal.eval.PerDocument;
 import dev.xmlpath.internal.index.OpenDocument;
 import dev.xmlpath.internal.index.XmlLeaf;
-import dev.xmlpath.internal.match.AndMatcher;
-import dev.xmlpath.internal.match.Matcher;
-import dev.xmlpath.internal.match.OrMatcher;
-import dev.xmlpath.internal.match.PhraseMatcher;
 import dev.xmlpath.internal.storage.WordImpacts;
 import dev.xmlpath.internal.text.AnalyzedSearch;
 import dev.xmlpath.internal.text.RunningWords;
-import dev.xmlpath.internal.text.TextProgram;
 import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.PerVocabulary;
@@ -20,7 +15,6 @@ import dev.xmlpath.internal.tree.Vocabulary;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +26,6 @@ final class RootScores implements DocumentScores.Best {
   private final Evaluator evaluator;
   private final AnalyzedSearch analysis;
   private final SearchScorer scorer;
-  private final Statistics statistics;
   private final List<Population> populations;
   private final boolean checksMembers;
   private final WordImpacts.@Nullable Roots stored;
@@ -41,10 +34,7 @@ final class RootScores implements DocumentScores.Best {
   private final PerDocument.Source<Float> byPositions = this::scoreByPositions;
 
   /** Null where positions must be read. */
-  private final Clause @Nullable [] words;
-
-  /** For each population and word, once it is needed. */
-  private final @Nullable SimScorer[][] scorers;
+  private final @Nullable PlainWords plain;
 
   // The current document's root: its name if that is stored, its place among the populations or -1.
   private @Nullable Name name;
@@ -57,41 +47,20 @@ final class RootScores implements DocumentScores.Best {
   RootScores(
       Evaluator evaluator,
       SearchScorer scorer,
-      List<Clause> clauses,
+      @Nullable PlainWords plain,
       List<Population> populations,
-      boolean checksMembers,
-      Statistics statistics)
+      boolean checksMembers)
       throws IOException {
     this.evaluator = evaluator;
     this.analysis = scorer.analyses().get(0);
     this.scorer = scorer;
-    this.statistics = statistics;
     this.populations = populations;
     this.checksMembers = checksMembers;
     XmlLeaf leaf = Objects.requireNonNull(evaluator.planner().leaf());
     WordImpacts impacts = leaf.wordImpacts();
     stored = impacts == null ? null : impacts.roots();
     document = leaf.document(-1);
-    words = needsNoPositions(analysis.program(), clauses) ? clauses.toArray(Clause[]::new) : null;
-    scorers = new SimScorer[populations.size()][clauses.size()];
-  }
-
-  /** Whether it asks for all or any of some words, which is what makes a document a candidate. */
-  private static boolean needsNoPositions(TextProgram program, List<Clause> clauses) {
-    Matcher matcher = program.matcher();
-    boolean series = matcher instanceof AndMatcher || matcher instanceof OrMatcher;
-    for (Matcher operand : series ? matcher.operands() : List.of(matcher)) {
-      if (!(operand instanceof PhraseMatcher place) || !program.phrase(place.phrase()).isWord()) {
-        return false;
-      }
-    }
-    for (Clause clause : clauses) {
-      if (!(clause.docs instanceof WordDocs) && clause.docs.cost() > 0) {
-        return false;
-      }
-    }
-    // An analyzer of the user's may repeat a word at one position, where it counts once.
-    return program.rules().analyzers().isBuiltIn();
+    this.plain = plain;
   }
 
   @Override
@@ -99,22 +68,15 @@ final class RootScores implements DocumentScores.Best {
     findRoot(doc);
     if (place < 0 || (checksMembers && !evaluator.matches(doc))) {
       return Float.NaN;
-    } else if (words == null) {
+    } else if (plain == null) {
       return evaluator.run(doc, byPositions);
     }
-    long norm = statistics.norm(length);
-    @Nullable SimScorer[] own = scorers[place];
+    // A candidate has the words that are needed.
+    long norm = plain.norm(length);
     double sum = 0;
-    for (int i = 0; i < words.length; i++) {
-      Clause word = words[i];
-      if (word.docs.doc == doc) {
-        SimScorer similarity = own[i];
-        if (similarity == null) {
-          similarity = statistics.scorer(analysis.program(), word.phrase, populations.get(place));
-          own[i] = similarity;
-        }
-        sum += word.weight * similarity.score((float) ((WordDocs) word.docs).freq(), norm);
-      }
+    for (int word = 0; word < plain.words.length; word++) {
+      int freq = plain.freq(word, doc);
+      sum += freq == 0 ? 0 : plain.score(place, word, freq, norm);
     }
     return (float) sum;
   }

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.text;
 
+import dev.xmlpath.internal.index.FoundTerm;
 import dev.xmlpath.internal.index.Pairs;
 import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.match.Spans;
@@ -11,7 +12,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.apache.lucene.index.PostingsEnum;
-import org.apache.lucene.index.TermState;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.util.ArrayUtil;
@@ -38,13 +38,13 @@ public final class PatternPostings {
   private static final int TERM_BYTES = 130;
   private static final int ENUM_BYTES = 8000;
 
-  private record Found(BytesRef term, TermState state) {}
+  private record Key(WordPattern pattern, boolean attributes) {}
 
   private final XmlLeaf leaf;
   private final boolean attributes;
   private final Runnable poll;
   private final LongConsumer memory;
-  private final List<Found> terms = new ArrayList<>();
+  private final List<FoundTerm> terms;
   private final @Nullable PostingsEnum[] open;
   private @Nullable TermsEnum dictionary;
   private @Nullable PairColumns columns;
@@ -77,16 +77,25 @@ public final class PatternPostings {
     this.leaf = leaf;
     this.attributes = attributes;
     this.poll = poll;
-    pattern.expand(
-        leaf.terms(),
-        attributes,
-        poll,
-        found -> {
-          memory.accept(TERM_BYTES + found.term().length);
-          terms.add(new Found(BytesRef.deepCopyOf(found.term()), found.termState()));
-          occurrences += found.totalTermFreq();
-          docFreq += found.docFreq();
-        });
+    terms =
+        leaf.find(
+            new Key(pattern, attributes),
+            () -> {
+              List<FoundTerm> all = new ArrayList<>();
+              pattern.expand(
+                  leaf.terms(),
+                  attributes,
+                  poll,
+                  found -> {
+                    memory.accept(TERM_BYTES + found.term().length);
+                    all.add(FoundTerm.of(found));
+                  });
+              return all;
+            });
+    for (FoundTerm term : terms) {
+      occurrences += term.occurrences();
+      docFreq += term.docFreq();
+    }
     open = new PostingsEnum[terms.size() <= MOST_OPEN ? terms.size() : 1];
     memory.accept(PATTERN_BYTES);
   }
@@ -125,7 +134,7 @@ public final class PatternPostings {
 
   /** The term, if the leaf has exactly one for the pattern. */
   public @Nullable BytesRef onlyTerm() {
-    return terms.size() == 1 ? terms.get(0).term : null;
+    return terms.size() == 1 ? terms.get(0).term() : null;
   }
 
   /** A dictionary that is on the {@link #onlyTerm}, until this object is next used. */
@@ -143,7 +152,7 @@ public final class PatternPostings {
             : DocIdSetIterator.NO_MORE_DOCS;
       };
     } else if (terms.size() == 1) {
-      return leaf.postings(terms.get(0).term, PostingsEnum.NONE)::nextDoc;
+      return leaf.postings(terms.get(0).term(), PostingsEnum.NONE)::nextDoc;
     }
     return target ->
         terms.isEmpty() || target >= leaf.reader().maxDoc()
@@ -156,7 +165,7 @@ public final class PatternPostings {
       memory.accept(leaf.reader().maxDoc() / Byte.SIZE);
       FixedBitSet all = new FixedBitSet(leaf.reader().maxDoc());
       PostingsEnum postings = null;
-      for (Found term : terms) {
+      for (FoundTerm term : terms) {
         postings = postings(term, postings, PostingsEnum.NONE);
         all.or(postings);
       }
@@ -215,7 +224,7 @@ public final class PatternPostings {
     windowFrom = (int) (doc / width * width);
     windowTo = (int) Math.min(maxDoc, windowFrom + width);
     windowSize = 0;
-    for (Found term : terms) {
+    for (FoundTerm term : terms) {
       PostingsEnum postings = postings(term, open[0], flags());
       open[0] = postings;
       for (int at = postings.advance(windowFrom); at < windowTo; at = postings.nextDoc()) {
@@ -254,18 +263,18 @@ public final class PatternPostings {
     return values;
   }
 
-  private PostingsEnum postings(Found found, @Nullable PostingsEnum reuse, int flags)
+  private PostingsEnum postings(FoundTerm found, @Nullable PostingsEnum reuse, int flags)
       throws IOException {
     return Objects.requireNonNull(seek(found).postings(reuse, flags));
   }
 
-  private TermsEnum seek(Found found) throws IOException {
+  private TermsEnum seek(FoundTerm found) throws IOException {
     poll.run();
     if (dictionary == null) {
       memory.accept((long) ENUM_BYTES * open.length);
       dictionary = leaf.terms().iterator();
     }
-    dictionary.seekExact(found.term, found.state);
+    dictionary.seekExact(found.term(), found.state());
     return dictionary;
   }
 }

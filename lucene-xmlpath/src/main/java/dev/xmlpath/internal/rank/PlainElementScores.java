@@ -1,0 +1,183 @@
+package dev.xmlpath.internal.rank;
+
+import dev.xmlpath.internal.index.OpenDocument;
+import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.plan.Planner;
+import dev.xmlpath.internal.token.WordMap;
+import dev.xmlpath.internal.tree.PerVocabulary;
+import dev.xmlpath.internal.tree.TreeReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.util.IntsRef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scores documents for {@link PlainWords} in the elements of some names.
+ *
+ * <p>It starts from the word that can score most. The length of an element that holds it bounds
+ * what the others can add, and mostly shows that their positions need not be read.
+ */
+final class PlainElementScores implements DocumentScores.Best {
+  private static final int OCCURRENCES_BETWEEN_POLLS = 1 << 10;
+
+  private final PlainWords plain;
+  private final CompetitiveDocs candidates;
+  private final Workspace workspace;
+  private final OpenDocument document;
+  private final PerVocabulary<int[]> placesByType;
+  private final Word[] words;
+
+  /** The words of the current document, those with the highest bounds first. */
+  private final Word[] present;
+
+  private int presentCount;
+  private int doc;
+  private float best;
+
+  /** One word in the current document. */
+  private final class Word {
+    final int number;
+    int freq;
+    float bound;
+    private @Nullable PostingsEnum postings;
+    private int[] positions = IntsRef.EMPTY_INTS;
+
+    Word(int number) {
+      this.number = number;
+    }
+
+    int[] positions() throws IOException {
+      if (postings == null) {
+        postings = plain.positions(number);
+      }
+      if (postings.docID() != doc) {
+        postings.advance(doc);
+        if (freq > positions.length) {
+          workspace.charge((long) Integer.BYTES * (2L * freq - positions.length));
+          positions = new int[2 * freq];
+        }
+        for (int i = 0; i < freq; i++) {
+          positions[i] = postings.nextPosition();
+        }
+      }
+      return positions;
+    }
+
+    int countWithin(int from, int to) throws IOException {
+      return freq == 0 ? 0 : firstAt(to) - firstAt(from);
+    }
+
+    private int firstAt(int position) throws IOException {
+      int found = Arrays.binarySearch(positions(), 0, freq, position);
+      return found < 0 ? -found - 1 : found;
+    }
+  }
+
+  PlainElementScores(
+      Planner planner, PlainWords plain, List<Population> populations, CompetitiveDocs candidates) {
+    this.plain = plain;
+    this.candidates = candidates;
+    workspace = planner.workspace();
+    document = Objects.requireNonNull(planner.leaf()).document(-1);
+    placesByType = new PerVocabulary<>(vocabulary -> Populations.places(populations, vocabulary));
+    words = new Word[plain.words.length];
+    Arrays.setAll(words, Word::new);
+    present = words.clone();
+  }
+
+  /** May also give NaN for a document that is not competitive. */
+  @Override
+  public float of(int doc) throws IOException {
+    this.doc = doc;
+    best = Float.NaN;
+    listPresent();
+    document.moveTo(doc);
+    try {
+      // An element with an earlier word has been scored already; one that needs all has the first.
+      for (int lead = 0; lead < (plain.needsAll ? 1 : presentCount) && mayLead(lead); lead++) {
+        scoreHolders(lead);
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    return candidates.isCompetitive(best) ? best : Float.NaN;
+  }
+
+  private void listPresent() throws IOException {
+    presentCount = 0;
+    for (Word word : words) {
+      word.freq = plain.freq(word.number, doc);
+      if (word.freq > 0) {
+        word.bound = plain.words[word.number].docBound;
+        int at = presentCount++;
+        for (; at > 0 && present[at - 1].bound < word.bound; at--) {
+          present[at] = present[at - 1];
+        }
+        present[at] = word;
+      }
+    }
+  }
+
+  private boolean mayLead(int lead) {
+    double sum = 0;
+    for (int i = lead; i < presentCount; i++) {
+      sum += present[i].bound;
+    }
+    return candidates.reaches(sum);
+  }
+
+  /** Climbs from each occurrence until it meets an element that an earlier one has scored. */
+  private void scoreHolders(int lead) throws IOException {
+    TreeReader tree = document.tree();
+    WordMap map = document.words();
+    int[] places = placesByType.get(tree.vocabulary());
+    int[] positions = present[lead].positions();
+    int previous = 1;
+    for (int i = 0; i < present[lead].freq; i++) {
+      int text = map.nodeAt(positions[i]);
+      for (int up = text == previous ? 0 : tree.parent(text);
+          up >= previous;
+          up = tree.parent(up)) {
+        int place = places[tree.type(up)];
+        if (place >= 0) {
+          score(lead, place, map.firstWord(up), map.endWord(up));
+        }
+      }
+      previous = text;
+      if (i % OCCURRENCES_BETWEEN_POLLS == 0) {
+        workspace.work(Math.min(present[lead].freq, OCCURRENCES_BETWEEN_POLLS));
+      }
+    }
+  }
+
+  private void score(int lead, int place, int from, int to) throws IOException {
+    int own = from < to ? present[lead].countWithin(from, to) : 0;
+    if (own == 0) {
+      return;
+    }
+    long norm = plain.norm(to - from);
+    double sum = plain.score(place, present[lead].number, own, norm);
+    if (presentCount > 1) {
+      for (int i = lead + 1; i < presentCount; i++) {
+        Word other = present[i];
+        sum += Math.min(other.bound, plain.score(place, other.number, other.freq, norm));
+      }
+      if (!candidates.reaches(sum)) {
+        return;
+      }
+      sum = 0;
+      for (Word word : words) {
+        int count = word.countWithin(from, to);
+        if (count == 0 && plain.needsAll) {
+          return;
+        }
+        sum += count == 0 ? 0 : plain.score(place, word.number, count, norm);
+      }
+    }
+    best = best >= (float) sum ? best : (float) sum;
+  }
+}
