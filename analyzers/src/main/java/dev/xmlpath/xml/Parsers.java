@@ -4,7 +4,10 @@ import com.ctc.wstx.api.ReaderConfig;
 import com.ctc.wstx.dtd.DTDSubset;
 import com.ctc.wstx.stax.WstxInputFactory;
 import com.ctc.wstx.util.SimpleCache;
+import dev.xmlpath.internal.tree.TreeBuilder;
+import dev.xmlpath.internal.tree.TreeBytes;
 import java.io.Reader;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,12 @@ final class Parsers {
   /** A DTD, with all else that reading it did, so that a later document fares as the first. */
   record Dtd(
       DTDSubset subset, long characters, List<Path> files, Warnings.@Nullable Unread unread) {}
+
+  /** Growing a new builder is much of what a small document costs, so a few small ones are kept. */
+  private static final AtomicReferenceArray<@Nullable TreeBuilder> SPARE_BUILDERS =
+      new AtomicReferenceArray<>(16);
+
+  private static final int SMALL_TREE_BYTES = 8192;
 
   private final ReadSettings settings;
   private final WstxInputFactory factory = newFactory();
@@ -52,6 +61,24 @@ final class Parsers {
   /** The same for a part of the document that {@code reach} belongs to. */
   Parser open(Reader in, @Nullable String name, String url, Reach reach) {
     return new Parser(this, name, url, reach, budget -> new Characters(in, budget, budget::read));
+  }
+
+  static TreeBuilder takeBuilder() {
+    TreeBuilder spare = SPARE_BUILDERS.getAndSet(slot(), null);
+    return spare == null ? new TreeBuilder() : spare;
+  }
+
+  /** Returns a builder's tree, and takes the builder back. */
+  static TreeBytes finish(TreeBuilder builder) {
+    TreeBytes tree = builder.finish();
+    if (tree.bytes().length <= SMALL_TREE_BYTES) {
+      SPARE_BUILDERS.lazySet(slot(), builder);
+    }
+    return tree;
+  }
+
+  private static int slot() {
+    return Math.floorMod(Thread.currentThread().hashCode(), SPARE_BUILDERS.length());
   }
 
   ReadSettings settings() {

@@ -273,12 +273,12 @@ public final class XmlReader {
       return parser.run(
           () -> {
             parser.budget().checkSize(knownSize);
-            TreeBuilder tree = new TreeBuilder();
+            TreeBuilder tree = Parsers.takeBuilder();
             parser.startTree(tree, true);
             for (int event = events.next(); event != END_DOCUMENT; event = events.next()) {
               events.copy(event, tree);
             }
-            return new XmlTree(tree.finish());
+            return new XmlTree(Parsers.finish(tree));
           });
     }
   }

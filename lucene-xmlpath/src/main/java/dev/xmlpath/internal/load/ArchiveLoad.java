@@ -171,7 +171,7 @@ final class ArchiveLoad implements LoadQueue.Task, Input.Owner, Closeable {
       start.close();
       // Office programs write empty files for what a document does not have.
       if ((head.length == 0 && Selection.isNamedPackage(file.name()))
-          || load.destination.holds(file, name, Digest.of(head))) {
+          || load.target.holds(file, name, Digest.of(head))) {
         return false;
       }
     }
@@ -203,7 +203,7 @@ final class ArchiveLoad implements LoadQueue.Task, Input.Owner, Closeable {
             member.size(),
             bytes,
             content.bytes(),
-            load.destination::digest,
+            load.target::digest,
             this);
     load.load(input, small ? resume : () -> {});
     return true;
@@ -314,8 +314,8 @@ final class ArchiveLoad implements LoadQueue.Task, Input.Owner, Closeable {
     long digest =
         anyFailed || broken
             ? Digest.NONE
-            : streamed ? raw.value() : load.destination.digest(file.path());
-    load.destination.archiveRead(file, broken ? null : members, digest);
+            : streamed ? raw.value() : load.target.digest(file.path());
+    load.target.archiveRead(file, broken ? null : members, digest);
     gauge.finish(anyIndexed);
   }
 

@@ -25,16 +25,16 @@ public final class FileLoad {
   }
 
   final LoadRequest request;
-  final Destination destination;
+  final LoadTarget target;
   final LoadTally tally;
   final LoadQueue queue = new LoadQueue();
 
   /** What must be closed if the load is stopped. */
   final Set<Closeable> open = ConcurrentHashMap.newKeySet();
 
-  private FileLoad(LoadRequest request, Destination destination, LoadTally tally) {
+  private FileLoad(LoadRequest request, LoadTarget target, LoadTally tally) {
     this.request = request;
-    this.destination = destination;
+    this.target = target;
     this.tally = tally;
   }
 
@@ -47,15 +47,15 @@ public final class FileLoad {
       LoadListener listener)
       throws IOException {
     LoadTally tally = new LoadTally(listener);
-    Destination index = new IndexDestination(request, writer, ledger, holdings, tally);
+    LoadTarget index = new IndexTarget(request, writer, ledger, holdings, tally);
     return new FileLoad(request, index, tally).run(request.threads());
   }
 
   /** Hands the documents over in order, on this thread. */
   public static LoadTotals read(LoadRequest request, Receiver receiver, LoadListener listener)
       throws IOException {
-    Destination destination =
-        new Destination() {
+    LoadTarget target =
+        new LoadTarget() {
           @Override
           public void add(Input input, Supplier<XmlTree> reading) throws IOException {
             receiver.accept(input.name(), reading.get());
@@ -66,12 +66,12 @@ public final class FileLoad {
             receiver.accept(name.toString(), tree);
           }
         };
-    return new FileLoad(request, destination, new LoadTally(listener)).run(1);
+    return new FileLoad(request, target, new LoadTally(listener)).run(1);
   }
 
   private LoadTotals run(int threads) throws IOException {
     FileFinder finder = new FileFinder(request, tally);
-    List<InputFile> files = destination.choose(finder);
+    List<InputFile> files = target.choose(finder);
     for (FileFinder.Named named : finder.named()) {
       if (named.failure() != null) {
         tally.failed(FileFinder.nameOf(named.path()), named.failure());
@@ -97,7 +97,7 @@ public final class FileLoad {
     if (failure != null) {
       throw IOUtils.rethrowAlways(failure);
     }
-    destination.finish();
+    target.finish();
     return tally.result();
   }
 
@@ -125,7 +125,7 @@ public final class FileLoad {
         task.run();
       }
       if (oneOfSeveral && queue.fatal() == null) {
-        destination.threadDone();
+        target.threadDone();
       }
     } catch (Throwable failure) {
       queue.stop(failure);
@@ -162,7 +162,7 @@ public final class FileLoad {
           }
         };
     load(
-        new Input(file, null, file.size(), raw, content.bytes(), destination::digest, owner),
+        new Input(file, null, file.size(), raw, content.bytes(), target::digest, owner),
         queue::finished);
   }
 
@@ -183,7 +183,7 @@ public final class FileLoad {
 
   private boolean addWhole(Input input) throws IOException {
     try {
-      destination.add(input, () -> read(input));
+      target.add(input, () -> read(input));
     } catch (IllegalArgumentException e) {
       tally.failed(input.name(), e instanceof Unreadable file ? file.failure : e);
       return false;

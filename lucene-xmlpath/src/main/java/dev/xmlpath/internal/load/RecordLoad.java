@@ -58,7 +58,7 @@ final class RecordLoad implements LoadQueue.Task, Closeable {
     int number = run.firstNumber();
     try {
       for (XmlTree tree : run.trees()) {
-        load.destination.addRecord(new DocumentName(file, number), tree, id);
+        load.target.addRecord(new DocumentName(file, number), tree, id);
         number++;
       }
     } catch (IllegalArgumentException e) {
@@ -120,11 +120,11 @@ final class RecordLoad implements LoadQueue.Task, Closeable {
                   + "; write //name for any depth, and *:name for any namespace"));
     }
     if (failure == null) {
-      load.destination.keepLoad(input, id, count);
+      load.target.keepLoad(input, id, count);
       load.tally.added(count);
       load.tally.leftOut(input.name(), rest);
     } else {
-      load.destination.dropLoad(id);
+      load.target.dropLoad(id);
       load.tally.failed(input.name(), failure);
     }
     input.owner().settled(failure == null);

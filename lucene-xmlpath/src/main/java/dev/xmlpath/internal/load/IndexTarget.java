@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Puts documents into an index, notes their files in its ledger, and tells of edits that go. */
-final class IndexDestination implements Destination {
+final class IndexTarget implements LoadTarget {
   private final DocumentWriter writer;
   private final SourceLedger ledger;
   private final Holdings holdings;
@@ -25,7 +25,7 @@ final class IndexDestination implements Destination {
   private final Set<String> edited;
   private final @Nullable Sync sync;
 
-  IndexDestination(
+  IndexTarget(
       LoadRequest request,
       DocumentWriter writer,
       SourceLedger ledger,

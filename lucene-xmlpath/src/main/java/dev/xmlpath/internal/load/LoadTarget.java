@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Where a load puts its documents. It refuses one with an {@link IllegalArgumentException}; any
  * other failure stops the load. The defaults suit one that remembers nothing.
  */
-interface Destination {
+interface LoadTarget {
   /** Returns the files that must be read, and drops the named paths that need no complaint. */
   default List<InputFile> choose(FileFinder finder) throws IOException {
     return new ArrayList<>(finder.found().values());
