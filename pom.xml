@@ -176,6 +176,7 @@
       </activation>
       <modules>
         <module>xquery</module>
+        <module>archives</module>
         <module>server</module>
         <module>cli</module>
         <module>examples</module>

@@ -22,4 +22,8 @@ module dev.xmlpath {
       dev.xmlpath.xquery;
   exports dev.xmlpath.internal.syntax to
       dev.xmlpath.xquery;
+  exports dev.xmlpath.internal.load to
+      dev.xmlpath.archives;
+
+  uses dev.xmlpath.internal.load.Unpacker;
 }

@@ -7,9 +7,9 @@ import com.ctc.wstx.util.SimpleCache;
 import dev.xmlpath.internal.tree.TreeBuilder;
 import dev.xmlpath.internal.tree.TreeBytes;
 import java.io.Reader;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** What all the parses of one {@link XmlReader} share: settings, names and the DTDs last read. */

@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       AdaptationBenchmark.class,
       CubeBenchmark.class,
       EditBenchmark.class,
+      SyncBenchmark.class,
       LabelsBenchmark.class,
       RelevanceBenchmark.class,
       RollUpBenchmark.class,

@@ -92,7 +92,8 @@ final class SyncBenchmark implements Callable<Integer> {
     }
     Arrays.sort(later);
     double median = later[REPEATS / 2];
-    table.row(name, files, WorkFolder.bytes(docs) / 1e6, first, median, Table.ratio(first / median));
+    table.row(
+        name, files, WorkFolder.bytes(docs) / 1e6, first, median, Table.ratio(first / median));
   }
 
   private static double time(Way way, Path index, Path docs, int expected) throws Exception {
@@ -120,7 +121,8 @@ final class SyncBenchmark implements Callable<Integer> {
   }
 
   private String command(String... args) throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder(launcher.toString()).redirectError(Redirect.INHERIT);
+    ProcessBuilder builder =
+        new ProcessBuilder(launcher.toString()).redirectError(Redirect.INHERIT);
     builder.command().addAll(List.of(args));
     builder.environment().remove("JAVA_OPTS"); // They were meant for the benchmark.
     Process process = builder.start();

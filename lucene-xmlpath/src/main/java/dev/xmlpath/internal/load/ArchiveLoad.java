@@ -198,13 +198,7 @@ final class ArchiveLoad implements LoadQueue.Task, Input.Owner, Closeable {
     Neighbours neighbours = new Neighbours(name);
     Input input =
         new Input(
-            file,
-            neighbours,
-            member.size(),
-            bytes,
-            content.bytes(),
-            load.target::digest,
-            this);
+            file, neighbours, member.size(), bytes, content.bytes(), load.target::digest, this);
     load.load(input, small ? resume : () -> {});
     return true;
   }

@@ -11,8 +11,8 @@
  * idle threads join, so that one huge file also uses them all. {@code LoadTally} adds up what they
  * have done.
  *
- * <p>{@code IndexTarget} notes each file in the index's ledger. From that {@code Spellings}
- * finds a file that is there under another name, and {@code Sync} what has changed.
+ * <p>{@code IndexTarget} notes each file in the index's ledger. From that {@code Spellings} finds a
+ * file that is there under another name, and {@code Sync} what has changed.
  */
 @NullMarked
 package dev.xmlpath.internal.load;
