@@ -208,6 +208,21 @@
       </build>
     </profile>
 
+    <!-- With -Dplugins, as .ci/plugins gives it: the plugins that are too slow for every build. -->
+    <profile>
+      <id>plugins</id>
+      <activation>
+        <property>
+          <name>plugins</name>
+        </property>
+      </activation>
+      <modules>
+        <module>hosts</module>
+        <module>opensearch</module>
+        <module>elasticsearch</module>
+      </modules>
+    </profile>
+
     <!-- On unless -Dquick is given, as the launcher does: it needs a jar, not a review. -->
     <profile>
       <id>lint</id>
