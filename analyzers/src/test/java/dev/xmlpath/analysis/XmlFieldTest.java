@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.xmlpath.label.LabelKind;
+import dev.xmlpath.xml.XmlException;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -152,6 +153,53 @@ class XmlFieldTest {
         assertEquals(8, reader.numDocs());
       }
     }
+  }
+
+  @Test
+  void aValueBeforeTheXmlIsRefusedWithItsCause() throws IOException {
+    Field plain = new TextField("f", "one two", Field.Store.NO);
+    for (String xml : List.of("<r/>", "<r><a>red fox</a><b>blue whale</b></r>")) {
+      Field field = new XmlField("f", XmlTree.parse(xml));
+      try (IndexWriter writer = writer(DEFAULTS.wordAnalyzer())) {
+        for (Field first : List.of(plain, field, new XmlField("f", XmlTree.parse("<s/>")))) {
+          assertCause(refusal(writer, first, field));
+          writer.addDocument(List.of(field, new TextField("g", "text", Field.Store.NO)));
+        }
+        refusal(writer, field, plain);
+        writer.commit();
+        assertEquals(3, writer.getDocStats().numDocs);
+      }
+      Field text = new TextField("f", xml, Field.Store.NO);
+      try (IndexWriter writer = writer(new XmlAnalyzer())) {
+        Field tokens = new TextField("f", DEFAULTS.wordAnalyzer().tokenStream("f", "one two"));
+        assertCause(refusal(writer, text, text).getSuppressed()[0]);
+        assertCause(refusal(writer, tokens, text).getSuppressed()[0]);
+        writer.addDocument(List.of(text));
+      }
+    }
+  }
+
+  private static Exception refusal(IndexWriter writer, Field... fields) {
+    return assertThrows(IllegalArgumentException.class, () -> writer.addDocument(List.of(fields)));
+  }
+
+  private static void assertCause(Throwable refusal) {
+    assertTrue(refusal.toString().contains("XML must be the only value"), refusal.toString());
+  }
+
+  @Test
+  void oneFieldServesManyDocuments() throws IOException {
+    String[] xml = {"<a>one</a>", "<b k='v'>two</b>"};
+    XmlField field = new XmlField("f", XmlTree.parse("<unused/>"));
+    Function<String, Field> reuse =
+        one -> {
+          field.setStringValue(one);
+          assertThrows(XmlException.class, () -> field.setStringValue("<open>"));
+          return field;
+        };
+    assertEquals(index(DEFAULTS, xml), index(new KeywordAnalyzer(), reuse, xml));
+    assertThrows(IllegalArgumentException.class, () -> field.setIntValue(1));
+    assertThrows(IllegalArgumentException.class, () -> field.setBytesValue(new byte[1]));
   }
 
   @Test

@@ -121,6 +121,16 @@ public class StorageTest extends LuceneTestCase {
     }
   }
 
+  public void testEqualListsAreStoredOnce() throws IOException {
+    String xml = "<a>" + "<b><c/></b>".repeat(100) + "</a>";
+    try (Directory directory = index(CODEC, List.of(xml), XmlOptions.defaults());
+        DirectoryReader reader = DirectoryReader.open(directory)) {
+      FieldSizes sizes = (FieldSizes) getOnlyLeafReader(reader).terms("xml");
+      // Four terms have the pairs of b, and four those of c; each list is one skip entry.
+      assertEquals(2L * Blocks.ENTRY_BYTES, sizes.pairBytes());
+    }
+  }
+
   /** The example in the format's Javadoc. */
   public void testWorkedExample() throws IOException {
     String xml = "<a><b>x</b><b k=''>y</b>" + "<b>z</b>".repeat(18) + "</a>";

@@ -48,8 +48,7 @@ final class LeafFacts {
           "field \""
               + field
               + "\" was indexed without payloads, which hold its XML. A MemoryIndex keeps them if"
-              + " it is made with storePayloads; those that highlighters and a percolator of one"
-              + " document make do not");
+              + " it is made with storePayloads: new MemoryIndex(false, true)");
     }
     if (terms.iterator().seekExact(XmlTerms.abridged())) {
       throw new IllegalStateException(
