@@ -22,7 +22,8 @@ import picocli.CommandLine.Parameters;
       "  delete node XPATH",
       "  replace node XPATH with <a/>",
       "  replace value of node XPATH with 'text'",
-      "  rename node XPATH as 'name'"
+      "  rename node XPATH as 'name'",
+      "  for $p in XPATH return replace value of node $p with normalize-space($p)"
     })
 final class EditCommand extends Subcommand {
   enum Format {
@@ -49,6 +50,7 @@ final class EditCommand extends Subcommand {
     EditResult result;
     try (XmlIndex index = Indexes.openExisting(folder)) {
       XmlEdit edit = index.parseEdit(statement, options.context());
+      edit.warnings().forEach(console::warn);
       if (options.timeout != null) {
         edit = edit.withTimeout(new QueryTimeoutImpl(options.timeout.toMillis()));
       }

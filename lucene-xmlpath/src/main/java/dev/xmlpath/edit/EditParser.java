@@ -10,7 +10,9 @@ import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.xpath.XPathContext;
 import dev.xmlpath.xpath.XPathException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,10 +27,21 @@ final class EditParser {
   private static final Pattern NAME = Pattern.compile(QUALIFIED);
   private static final Pattern ATTRIBUTE =
       Pattern.compile("attribute\\s++(?=" + QUALIFIED + "\\s*+\\{)");
+  private static final Pattern VARIABLE = Pattern.compile("\\$(" + LOCAL + ")");
+  private static final Pattern ENCLOSED = Pattern.compile("\\{[^{}]*?\\$(" + LOCAL + ")");
   private static final Pattern TEXT = Pattern.compile("text\\s*+(?=\\{)");
 
   private final String text;
   private final XPathContext context;
+
+  /** The variables of the loops around the present place. Each finds its node by a late label. */
+  private Map<String, Expr> loopVariables = Map.of();
+
+  private int loops;
+  private final List<String> warnings = new ArrayList<>();
+
+  /** An edit's statements, and what in them may not do what its author meant. */
+  record Parsed(List<Statement> statements, List<String> warnings) {}
 
   /** Always at the start of a token, or at the end. */
   private int at;
@@ -39,16 +52,22 @@ final class EditParser {
     moveTo(0);
   }
 
-  static List<Statement> parse(String text, XPathContext context) {
+  static Parsed parse(String text, XPathContext context) {
     EditParser parser = new EditParser(text, context);
-    List<Statement> statements = new ArrayList<>();
-    do {
-      statements.add(parser.statement());
-    } while (parser.symbol(','));
+    List<Statement> statements = parser.statements();
     if (parser.at < text.length()) {
       throw parser.expected("',' or the end of the statement");
     }
-    return List.copyOf(statements);
+    return new Parsed(statements, List.copyOf(parser.warnings));
+  }
+
+  /** The statement that renames nodes to a name that was computed. */
+  static Statement.Rename rename(Expr target, String name, XPathContext context) {
+    try {
+      return new EditParser(name, context).rename(target, name, 0);
+    } catch (XPathException e) {
+      throw new EditException(e.reason());
+    }
   }
 
   /** Parses a path on its own, as if it were a statement's target. */
@@ -61,7 +80,51 @@ final class EditParser {
     return target;
   }
 
+  private List<Statement> statements() {
+    List<Statement> statements = new ArrayList<>();
+    do {
+      statements.add(statement());
+    } while (symbol(','));
+    return List.copyOf(statements);
+  }
+
+  /** What follows {@code for}, or the comma between two of its variables. */
+  private Statement loop() {
+    if (++loops > context.limits().nesting()) {
+      throw new XPathException("the loops nest too deeply", text, at);
+    }
+    MatchResult name = take(VARIABLE);
+    if (name == null) {
+      throw expected("a variable, such as $p");
+    }
+    expect("in");
+    Expr nodes = target();
+    // An inner loop may use the name again, so the evaluator knows a variable by its depth.
+    Expr.Variable label = new Expr.Variable("label" + loops, Expr.Type.STRING);
+    Map<String, Expr> outer = loopVariables;
+    loopVariables = new HashMap<>(outer);
+    loopVariables.put(name.group(1), new Expr.Call(Function.BY_LABEL, List.of(label)));
+    Expr condition = word("where") ? local(at, expression()) : null;
+    List<Statement> body;
+    if ((condition == null && symbol(',')) || word("for")) {
+      body = List.of(loop());
+    } else {
+      expect("return");
+      boolean several = symbol('(');
+      body = several ? statements() : List.of(statement());
+      if (several && !symbol(')')) {
+        throw expected("',' or ')'");
+      }
+    }
+    loopVariables = outer;
+    loops--;
+    return new Statement.For(label.name(), nodes, condition, body);
+  }
+
   private Statement statement() {
+    if (word("for")) {
+      return loop();
+    }
     if (word("insert")) {
       nodeOrNodes();
       List<Item> content = content();
@@ -90,7 +153,7 @@ final class EditParser {
       expect("as");
       return rename(target);
     }
-    throw expected("'insert', 'delete', 'replace' or 'rename'");
+    throw expected("'insert', 'delete', 'replace', 'rename' or 'for'");
   }
 
   private void nodeOrNodes() {
@@ -122,12 +185,24 @@ final class EditParser {
 
   private Statement rename(Expr target) {
     int start = at;
-    if (!(expression() instanceof Expr.StringLiteral literal)) {
+    Expr name = expression();
+    if (name instanceof Expr.StringLiteral literal) {
+      return rename(target, literal.value(), start);
+    } else if (!usesLoopVariable(name)) {
       throw new XPathException("expected the new name in quotes, or a variable", text, start);
     }
-    Matcher name = NAME.matcher(literal.value());
+    return new Statement.RenameTo(target, local(start, name), context);
+  }
+
+  private static boolean usesLoopVariable(Expr expr) {
+    return expr instanceof Expr.Variable
+        || Exprs.children(expr).stream().anyMatch(EditParser::usesLoopVariable);
+  }
+
+  private Statement.Rename rename(Expr target, String written, int start) {
+    Matcher name = NAME.matcher(written);
     if (!name.matches()) {
-      throw new XPathException("'" + literal.value() + "' is not an XML name", text, start);
+      throw new XPathException("'" + written + "' is not an XML name", text, start);
     }
     return new Statement.Rename(
         target,
@@ -169,7 +244,7 @@ final class EditParser {
   /** Tells {@code (//a)[1]} from a sequence. */
   private boolean startsExpression() {
     try {
-      return XPathParser.parseEmbedded(text, at, context).end() > at;
+      return XPathParser.parseEmbedded(text, at, context, loopVariables).end() > at;
     } catch (XPathException notOne) {
       return false;
     }
@@ -179,6 +254,7 @@ final class EditParser {
     if (text.startsWith("<", at)) {
       while (text.startsWith("<", at)) {
         int end = DirectXml.end(text, at);
+        refuseEnclosed(end);
         items.add(new Statement.Literal(DirectXml.parse(text, at, end, context)));
         moveTo(end);
       }
@@ -193,6 +269,19 @@ final class EditParser {
       items.add(new Statement.Attribute(resolve(name, "", Kinds.ATTRIBUTE, start), enclosed()));
     } else {
       items.add(new Statement.Computed(value()));
+    }
+  }
+
+  /** Braces in XML are characters, which nobody who writes a loop's variable in them wants. */
+  private void refuseEnclosed(int end) {
+    for (Matcher braces = ENCLOSED.matcher(text).region(at, end); braces.find(); ) {
+      if (loopVariables.containsKey(braces.group(1))) {
+        throw new XPathException(
+            "XML in an edit is taken as written, so braces compute nothing; give computed content"
+                + " beside it, as in (<b/>, text {$p/@n}), or write &#123; for a brace",
+            text,
+            braces.start());
+      }
     }
   }
 
@@ -212,14 +301,27 @@ final class EditParser {
       throw new XPathException("expected a value, such as 'text' in quotes, found XML", text, at);
     }
     int start = at;
-    Expr value = expression();
-    if (namesDocuments(value)) {
+    Expr value = local(start, expression());
+    if (Exprs.usesContext(value)) {
+      warnings.add(
+          "the context of this value is the document, and not each node that is changed; for a"
+              + " value of each node write: for $n in PATH return replace value of node $n with"
+              + " normalize-space($n)\n"
+              + new XPathException("", text, start).caret());
+    }
+    return value;
+  }
+
+  /** Checks an expression that is evaluated in the document being edited. */
+  private Expr local(int start, Expr expr) {
+    if (namesDocuments(expr)) {
       throw new XPathException(
-          "new content comes from the document being edited, so it cannot use doc() or collection()",
+          (loops > 0 ? "a loop works in" : "new content comes from")
+              + " the document being edited, so it cannot use doc() or collection()",
           text,
           start);
     }
-    return value;
+    return expr;
   }
 
   private static boolean namesDocuments(Expr expr) {
@@ -234,11 +336,11 @@ final class EditParser {
     if (target.type() != Expr.Type.NODES) {
       throw new XPathException("expected a path to the nodes to change", text, start);
     }
-    return target;
+    return loopVariables.isEmpty() ? target : local(start, target);
   }
 
   private Expr expression() {
-    XPathParser.Embedded parsed = XPathParser.parseEmbedded(text, at, context);
+    XPathParser.Embedded parsed = XPathParser.parseEmbedded(text, at, context, loopVariables);
     moveTo(parsed.end());
     return parsed.expr();
   }

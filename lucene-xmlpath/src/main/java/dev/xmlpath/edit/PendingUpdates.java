@@ -3,11 +3,10 @@ package dev.xmlpath.edit;
 import dev.xmlpath.edit.Statement.Item;
 import dev.xmlpath.internal.engine.CompiledQuery;
 import dev.xmlpath.internal.syntax.Expr;
-import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.NodePlaces;
 import dev.xmlpath.internal.tree.TreeReader;
-import dev.xmlpath.search.XmlPathQuery;
+import dev.xmlpath.label.Label;
 import dev.xmlpath.xml.XmlTree;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,7 +39,8 @@ final class PendingUpdates {
 
   private final Draft draft;
   private final XmlTree tree;
-  private final CompiledQuery settings;
+  private final NodePlaces places;
+  private final EditScope scope;
   private final Map<Phase, List<Consumer<Transaction>>> phases = new EnumMap<>(Phase.class);
   private final Set<Claim> claims = new HashSet<>();
 
@@ -48,14 +48,34 @@ final class PendingUpdates {
   PendingUpdates(Draft draft, XmlTree tree, CompiledQuery settings) {
     this.draft = draft;
     this.tree = tree;
-    this.settings = settings;
+    places = new NodePlaces(tree.encoded().newReader());
+    scope = new EditScope(tree, settings);
   }
 
-  void add(Statement statement, int[] nodes) {
-    if (nodes.length == 0) {
-      return;
+  /** Notes a statement for its targets, and returns how many nodes it changes. */
+  int add(Statement statement, int[] nodes) {
+    if (statement instanceof Statement.For loop) {
+      int count = 0;
+      for (int node : nodes) {
+        scope.bind(loop.variable(), Label.fromBytes(places.label(node)).toString());
+        if (loop.condition() == null || scope.holds(loop.condition())) {
+          for (Statement inner : loop.body()) {
+            count += add(inner, scope.nodes(inner.target()));
+          }
+        }
+      }
+      return count;
+    } else if (nodes.length > 0) {
+      addChanges(
+          statement instanceof Statement.RenameTo rename
+              ? EditParser.rename(rename.target(), scope.string(rename.name()), rename.context())
+              : statement,
+          nodes);
     }
-    NodePlaces places = new NodePlaces(tree.encoded().newReader());
+    return nodes.length;
+  }
+
+  private void addChanges(Statement statement, int[] nodes) {
     List<DraftNode> targets = new ArrayList<>(nodes.length);
     for (int node : nodes) {
       targets.add(draft.find(places.label(node)));
@@ -71,7 +91,7 @@ final class PendingUpdates {
       targets.forEach(
           target -> claim(Phase.REPLACE, target, changes -> changes.replace(target, content)));
     } else if (statement instanceof Statement.ReplaceValue replace) {
-      String value = string(replace.value());
+      String value = scope.string(replace.value());
       for (DraftNode target : targets) {
         Phase phase = target.kind() == Kinds.ELEMENT ? Phase.REPLACE_CONTENT : Phase.REPLACE_VALUE;
         claim(phase, target, changes -> changes.replaceValue(target, value));
@@ -117,18 +137,18 @@ final class PendingUpdates {
       if (item instanceof Statement.Literal literal) {
         nodes.addAll(literal.content().nodes());
       } else if (item instanceof Statement.Attribute attribute) {
-        String value = string(attribute.value());
+        String value = scope.string(attribute.value());
         nodes.addAll(XmlContent.attribute(attribute.name(), value).nodes());
       } else if (item instanceof Statement.Text text) {
-        nodes.addAll(XmlContent.text(string(text.value())).nodes());
+        nodes.addAll(XmlContent.text(scope.string(text.value())).nodes());
       } else if (item instanceof Statement.Computed computed) {
         isValue = computed.value().type() != Expr.Type.NODES;
         if (isValue) {
           // XQuery puts a space between values that follow each other.
-          String value = (afterValue ? " " : "") + string(computed.value());
+          String value = (afterValue ? " " : "") + scope.string(computed.value());
           nodes.addAll(XmlContent.text(value).nodes());
         } else {
-          addCopies(Targets.in(tree, settings.withExpr(computed.value())), nodes);
+          addCopies(scope.nodes(computed.value()), nodes);
         }
       }
       afterValue = isValue;
@@ -145,13 +165,5 @@ final class PendingUpdates {
         nodes.add(new Origin(tree.encoded(), node, reader.kind(node), true));
       }
     }
-  }
-
-  private String string(Expr value) {
-    if (value instanceof Expr.StringLiteral literal) {
-      return literal.value();
-    }
-    Expr string = new Expr.Call(Function.STRING, List.of(value));
-    return (String) new XmlPathQuery(settings.withExpr(string)).evaluate(tree);
   }
 }

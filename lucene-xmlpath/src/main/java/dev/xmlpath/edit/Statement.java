@@ -1,8 +1,10 @@
 package dev.xmlpath.edit;
 
 import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.xpath.XPathContext;
 import java.util.List;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** One parsed statement of an {@link XmlEdit}. */
 sealed interface Statement {
@@ -31,6 +33,13 @@ sealed interface Statement {
   record Replace(Expr target, List<Item> content) implements Statement {}
 
   record ReplaceValue(Expr target, Expr value) implements Statement {}
+
+  /** {@code rename node target as name}, with a name that depends on a variable of a loop. */
+  record RenameTo(Expr target, Expr name, XPathContext context) implements Statement {}
+
+  /** {@code for $variable in target where condition return body} */
+  record For(String variable, Expr target, @Nullable Expr condition, List<Statement> body)
+      implements Statement {}
 
   /** A name without a prefix is in the default namespace only if the target is an element. */
   record Rename(Expr target, QName elementName, QName otherName) implements Statement {}

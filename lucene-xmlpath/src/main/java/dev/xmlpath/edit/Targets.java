@@ -45,8 +45,12 @@ final class Targets {
 
   private static int number(NodeHit hit) {
     if (hit.kind() == NodeKind.NAMESPACE) {
-      throw new EditException("cannot edit a namespace node; rename the nodes that use it");
+      throw namespaceNode();
     }
     return hit.node();
+  }
+
+  static EditException namespaceNode() {
+    return new EditException("cannot edit a namespace node; rename the nodes that use it");
   }
 }

@@ -23,6 +23,8 @@ import org.apache.lucene.index.QueryTimeout;
  *           | "replace node" XPath "with" Content
  *           | "replace value of node" XPath "with" XPath
  *           | "rename node" XPath "as" (String | Variable)
+ *           | ("for" Binding ("," Binding)* ("where" XPath)?)+ "return" (Statement | "(" Edit ")")
+ * Binding   = Variable "in" XPath
  * Position  = "before" | "after" | "into" | "as first into" | "as last into"
  * Content   = Item | "(" (Item ("," Item)*)? ")"
  * Item      = XML | "attribute" Name "{" XPath? "}" | "text" "{" XPath? "}" | XPath
@@ -32,7 +34,8 @@ import org.apache.lucene.index.QueryTimeout;
  * that its path selects, and XML is taken as written: braces are characters and whitespace is kept.
  *
  * <p>All paths and values are evaluated before anything changes, with the document node as context,
- * so the statements of one edit do not see each other.
+ * so the statements of one edit do not see each other. For a value or a name that depends on each
+ * node, use {@code for}: its variable holds one node after another.
  */
 public final class XmlEdit {
 
@@ -51,12 +54,12 @@ public final class XmlEdit {
   private static final int[] NO_NODES = {};
 
   private final String text;
-  private final List<Statement> statements;
+  private final EditParser.Parsed parsed;
   private final CompiledQuery settings;
 
-  private XmlEdit(String text, List<Statement> statements, CompiledQuery settings) {
+  private XmlEdit(String text, EditParser.Parsed parsed, CompiledQuery settings) {
     this.text = text;
-    this.statements = statements;
+    this.parsed = parsed;
     this.settings = settings;
   }
 
@@ -77,9 +80,17 @@ public final class XmlEdit {
     return new XmlEdit(text, EditParser.parse(text, context), Targets.settings(context));
   }
 
+  /**
+   * Returns advice, for people, on what may not do what was meant: a value that depends on its
+   * context, which is the document and not the target.
+   */
+  public List<String> warnings() {
+    return parsed.warnings();
+  }
+
   /** Returns this edit with the options by which {@code contains text} finds words. */
   public XmlEdit withOptions(XmlOptions options) {
-    return new XmlEdit(text, statements, settings.withOptions(options));
+    return new XmlEdit(text, parsed, settings.withOptions(options));
   }
 
   /**
@@ -87,7 +98,7 @@ public final class XmlEdit {
    * dev.xmlpath.xpath.XPathTimeoutException}.
    */
   public XmlEdit withTimeout(QueryTimeout timeout) {
-    return new XmlEdit(text, statements, settings.withTimeouts(List.of(timeout)));
+    return new XmlEdit(text, parsed, settings.withTimeouts(List.of(timeout)));
   }
 
   /**
@@ -100,45 +111,54 @@ public final class XmlEdit {
       throws IOException {
     List<Map<Integer, int[]>> targets = new ArrayList<>();
     SortedSet<Integer> docs = new TreeSet<>();
-    for (Statement statement : statements) {
+    for (Statement statement : parsed.statements()) {
       Map<Integer, int[]> found =
           Targets.in(searcher, settings.withField(field).withExpr(statement.target()));
       targets.add(found);
       docs.addAll(found.keySet());
     }
     long nodes = 0;
+    int changed = 0;
     for (int doc : docs) {
       XmlEditor editor = new XmlEditor(searcher.tree(field, doc));
+      int count;
       try {
-        nodes +=
+        count =
             apply(
                 editor, targets.stream().map(found -> found.getOrDefault(doc, NO_NODES)).toList());
       } catch (EditException e) {
         throw new EditException(rewriter.name(doc), e);
       }
-      rewriter.rewrite(doc, editor.tree());
+      if (count > 0) { // A loop may find nothing to do.
+        rewriter.rewrite(doc, editor.tree());
+        nodes += count;
+        changed++;
+      }
     }
-    return new EditResult(nodes, docs.size());
+    return new EditResult(nodes, changed);
   }
 
   int apply(XmlEditor editor) {
     XmlTree tree = editor.tree();
     return apply(
         editor,
-        statements.stream()
+        parsed.statements().stream()
             .map(each -> Targets.in(tree, settings.withExpr(each.target())))
             .toList());
   }
 
-  /** Takes each statement's targets as node numbers, and returns how many there are. */
+  /** Takes each statement's targets as node numbers, and returns how many nodes are changed. */
   private int apply(XmlEditor editor, List<int[]> targets) {
-    int count = targets.stream().mapToInt(nodes -> nodes.length).sum();
+    if (targets.stream().allMatch(nodes -> nodes.length == 0)) {
+      return 0;
+    }
+    XmlTree tree = editor.tree();
+    PendingUpdates updates = new PendingUpdates(editor.draft(), tree, settings);
+    int count = 0;
+    for (int i = 0; i < targets.size(); i++) {
+      count += updates.add(parsed.statements().get(i), targets.get(i));
+    }
     if (count > 0) {
-      XmlTree tree = editor.tree();
-      PendingUpdates updates = new PendingUpdates(editor.draft(), tree, settings);
-      for (int i = 0; i < statements.size(); i++) {
-        updates.add(statements.get(i), targets.get(i));
-      }
       editor.change(updates::apply);
     }
     return count;

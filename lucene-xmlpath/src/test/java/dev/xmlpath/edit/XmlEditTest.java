@@ -137,7 +137,7 @@ class XmlEditTest {
   void aWrongStatementGetsACaretAndACause() {
     pairs(
             """
-            ^update node /a => expected 'insert', 'delete', 'replace' or 'rename', found 'update'
+            ^update node /a => expected 'insert', 'delete', 'replace', 'rename' or 'for', found 'update'
             delete ^/a => expected 'node', found '/'
             delete node ^count(/a) => expected a path
             delete node /a[^ => expected

@@ -6,6 +6,7 @@ import dev.xmlpath.xpath.XPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class XPathParser {
   private final Calls calls;
   private final StepParser stepParser;
   private final Shorthands shorthands;
+  private Map<String, Expr> nodeVariables = Map.of();
 
   private XPathParser(String text, int start, XPathContext context) {
     lexer = new Lexer(text, start);
@@ -50,7 +52,14 @@ public final class XPathParser {
    * {@code (/)}.
    */
   public static Embedded parseEmbedded(String text, int start, XPathContext context) {
+    return parseEmbedded(text, start, context, Map.of());
+  }
+
+  /** The same, with variables that stand for expressions and hide those of the context. */
+  public static Embedded parseEmbedded(
+      String text, int start, XPathContext context, Map<String, Expr> nodeVariables) {
     XPathParser parser = new XPathParser(text, start, context);
+    parser.nodeVariables = nodeVariables;
     Expr expr = parser.outermost();
     checkLength(text, start, parser.lexer.consumed(), context);
     return new Embedded(expr, parser.lexer.consumed());
@@ -294,6 +303,10 @@ public final class XPathParser {
   }
 
   private Expr variable(Token name) {
+    Expr nodes = nodeVariables.get(name.text());
+    if (nodes != null) {
+      return nodes;
+    }
     Object value = bindings.variable(name);
     if (value instanceof String string) {
       return new Expr.StringLiteral(string);
