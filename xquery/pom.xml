@@ -40,17 +40,6 @@
   <build>
     <plugins>
       <plugin>
-        <!-- Saxon's jar names no module, so this one cannot declare what it requires. -->
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>dev.xmlpath.xquery</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
-      </plugin>
-      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>
       </plugin>

@@ -231,20 +231,19 @@ final class PredicateTranslator {
   }
 
   private @Nullable Test compare(Expression left, Comparison operator, Expression right) {
-    boolean equality = operator == Comparison.EQ || operator == Comparison.NE;
     GroundedValue fixed = right instanceof Literal literal ? literal.getGroundedValue() : null;
     Expr value = value(left, fixed instanceof NumericValue);
     if (value == null) {
       return null;
     } else if (fixed instanceof NumericValue number) {
       return compare(value, operator, number);
-    } else if (!equality || value.type() == Expr.Type.NUMBER) {
-      return value.type() == Expr.Type.NODES ? new Test(value, false) : null;
+    } else if (value.type() == Expr.Type.NUMBER) {
+      return null;
     } else if (fixed == null || fixed.getLength() == 1) {
       Expr other = value(right, false);
       return other == null || other.type() == Expr.Type.NUMBER
           ? null
-          : new Test(new Expr.Compare(value, operator, other), true);
+          : new Test(compareStrings(value, operator, other), true);
     } else if (fixed.getLength() == 0 || fixed.getLength() > MOST_ALTERNATIVES) {
       return null;
     }
@@ -253,9 +252,17 @@ final class PredicateTranslator {
       if (!(item instanceof StringValue)) {
         return null;
       }
-      any.add(new Expr.Compare(value, operator, new Expr.StringLiteral(item.getStringValue())));
+      any.add(compareStrings(value, operator, new Expr.StringLiteral(item.getStringValue())));
     }
     return new Test(new Expr.Or(any), true);
+  }
+
+  /** In XPath 1.0 the sign {@code <} would make numbers of them. */
+  private static Expr compareStrings(Expr left, Comparison operator, Expr right) {
+    Function ordering = Function.ordering(operator);
+    return ordering == null
+        ? new Expr.Compare(left, operator, right)
+        : new Expr.Call(ordering, List.of(left, right));
   }
 
   /**
