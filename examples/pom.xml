@@ -17,5 +17,10 @@
       <artifactId>lucene-xmlpath</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.xmlpath</groupId>
+      <artifactId>xmlpath-xquery</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>
