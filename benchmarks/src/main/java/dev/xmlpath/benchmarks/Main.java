@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
       GrowthBenchmark.class,
       DocumentsBenchmark.class,
       FlatBenchmark.class,
+      XQueryBenchmark.class,
       ServerBenchmark.class,
       KernelsBenchmark.class,
       AdaptationBenchmark.class,
