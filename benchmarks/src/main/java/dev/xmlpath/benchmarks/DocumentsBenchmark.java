@@ -48,6 +48,9 @@ final class DocumentsBenchmark implements Callable<Integer> {
   @Option(names = "--segments", paramLabel = "N", description = "Segments of equal size.")
   private int segments = 8;
 
+  @Option(names = "--copies", paramLabel = "N", description = "How often each is indexed.")
+  private int copies = 1;
+
   @Option(names = "--threads", paramLabel = "N", description = "The executor's threads.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -84,11 +87,11 @@ final class DocumentsBenchmark implements Callable<Integer> {
   }
 
   private Path store() throws IOException {
-    String name = corpus.key() + "-in-" + segments;
+    String name = corpus.key() + "-" + copies + "-in-" + segments;
     if (rebuild) {
       work.forget(name);
     }
-    return work.reuse(name, folder -> SampledIndex.build(corpus, folder, segments));
+    return work.reuse(name, folder -> SampledIndex.build(corpus, copies, folder, segments));
   }
 
   private final class Trial {

@@ -36,9 +36,9 @@ final class SampledIndex {
 
   private SampledIndex() {}
 
-  static void build(Corpus corpus, Path folder, int segments) throws IOException {
+  static void build(Corpus corpus, int copies, Path folder, int segments) throws IOException {
     List<XmlTree> trees = new ArrayList<>();
-    corpus.forEachDocument(trees::add);
+    corpus.forEachDocument(tree -> trees.addAll(Collections.nCopies(copies, tree)));
     Collections.shuffle(trees, new Random(1));
     IndexWriterConfig config = new IndexWriterConfig();
     config

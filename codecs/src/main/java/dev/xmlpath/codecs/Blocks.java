@@ -15,6 +15,9 @@ final class Blocks {
   /** The most documents, or pairs, that the dictionary holds itself. */
   static final int MAX_INLINE = 16;
 
+  /** For up to this many visits to a block, picking values out of it beats decoding it. */
+  static final int FEW_VISITS = 3;
+
   static final int ENTRY_BYTES = 3 * Long.BYTES;
 
   // The fields of a head, above the three widths.
@@ -101,6 +104,48 @@ final class Blocks {
       file.readBytes(pointer(head, length, column), buffer, 0, Packing.byteLength(length, bits));
     }
     Packing.unpack(buffer, bits, min, length, target, offset);
+  }
+
+  /** Picks some values out of the first column. */
+  void pickSums(int block, int from, int count, int[] target, int offset) throws IOException {
+    long head = head(block);
+    long firstAndMin = word(block, 1);
+    int min = (int) (firstAndMin >>> 32);
+    long pointer = head >>> POINTER_SHIFT;
+    int bits = width(head, 0);
+    int sum = (int) firstAndMin + (from - 1) * min + PackedRun.sum(file, pointer, bits, from);
+    for (int i = 0; i < count; i++) {
+      sum += min + PackedRun.get(file, pointer, bits, from + i);
+      target[offset + i] = sum;
+    }
+  }
+
+  /** Picks some values out of a later column. */
+  void pick(
+      int block, long head, int column, int min, int from, int count, int[] target, int offset)
+      throws IOException {
+    long pointer = pointer(head, length(block), column);
+    for (int i = 0; i < count; i++) {
+      target[offset + i] = min + PackedRun.get(file, pointer, width(head, column), from + i);
+    }
+  }
+
+  /**
+   * Finds the first value of an ascending first column that reaches a key. Returns its index, or
+   * the block's length, in the high half and the value in the low.
+   */
+  long firstAtLeast(int block, int key) throws IOException {
+    long head = head(block);
+    long firstAndMin = word(block, 1);
+    int min = (int) (firstAndMin >>> 32);
+    return PackedRun.firstSumAtLeast(
+        file,
+        head >>> POINTER_SHIFT,
+        width(head, 0),
+        length(block),
+        (int) firstAndMin - min,
+        min,
+        key);
   }
 
   /**

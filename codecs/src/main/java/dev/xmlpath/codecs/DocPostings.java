@@ -23,6 +23,12 @@ abstract class DocPostings extends PostingsEnum {
   private int freq;
   private long firstPair;
 
+  /** The documents that were stopped at in this block. */
+  private int visits;
+
+  /** Whether the block is not decoded, since the last one had few visits. */
+  private boolean picking;
+
   DocPostings(IndexInput file) {
     this.file = file;
   }
@@ -39,6 +45,7 @@ abstract class DocPostings extends PostingsEnum {
     firstPair = 0;
     next = 0;
     block = -1;
+    picking = false;
     if (list.hasDocBlocks()) {
       blocks().reset(list.docSkips(), docFreq);
       lastBlock = Blocks.count(docFreq) - 1;
@@ -70,6 +77,8 @@ abstract class DocPostings extends PostingsEnum {
     firstPair = in.tail(number);
     blockLength = in.length(number);
     block = number;
+    visits = 0;
+    picking = false;
     next = 0;
     freq = 0;
   }
@@ -91,6 +100,10 @@ abstract class DocPostings extends PostingsEnum {
 
   @Override
   public final int nextDoc() throws IOException {
+    if (picking) {
+      return advanceDecoding(block, doc + 1);
+    }
+    visits++;
     if (next == blockLength) {
       if (block == lastBlock) {
         doc = NO_MORE_DOCS;
@@ -106,9 +119,53 @@ abstract class DocPostings extends PostingsEnum {
 
   @Override
   public final int advance(int target) throws IOException {
-    if (block < lastBlock && (next == blockLength || docs[blockLength - 1] < target)) {
-      load(blocks().lastBelow(block + 1, lastBlock, target));
+    if (picking) {
+      int number = blocks().lastBelow(block, lastBlock, target);
+      return number == block && visits >= Blocks.FEW_VISITS
+          ? advanceDecoding(number, target)
+          : pick(number, target);
+    } else if (block < lastBlock && (next == blockLength || docs[blockLength - 1] < target)) {
+      int number = blocks().lastBelow(block + 1, lastBlock, target);
+      return block >= 0 && visits <= Blocks.FEW_VISITS
+          ? pick(number, target)
+          : advanceDecoding(number, target);
     }
+    return advanceInBlock(target);
+  }
+
+  private int pick(int number, int target) throws IOException {
+    Blocks in = blocks();
+    if (Blocks.width(in.head(number), 1) > Integer.SIZE - Blocks.SHIFT) {
+      return advanceDecoding(number, target); // The frequencies' sum might not fit.
+    }
+    long found = in.firstAtLeast(number, target);
+    int index = (int) (found >>> Integer.SIZE);
+    if (index == in.length(number)) {
+      return number < lastBlock ? pick(number + 1, target) : advanceDecoding(number, target);
+    }
+    visits = number == block ? visits + 1 : 1;
+    block = number;
+    picking = true;
+    long head = in.head(number);
+    long freqsAt = Blocks.pointer(head, in.length(number), 1);
+    int bits = Blocks.width(head, 1);
+    freq = 1 + PackedRun.get(in.file(), freqsAt, bits, index);
+    firstPair =
+        in.tail(number)
+            + index
+            + Integer.toUnsignedLong(PackedRun.sum(in.file(), freqsAt, bits, index));
+    doc = (int) found;
+    return doc;
+  }
+
+  private int advanceDecoding(int number, int target) throws IOException {
+    int before = number == block ? visits : 0;
+    load(number);
+    visits = before;
+    return advanceInBlock(target);
+  }
+
+  private int advanceInBlock(int target) throws IOException {
     int at = next;
     long skipped = 0;
     while (at < blockLength && docs[at] < target) {

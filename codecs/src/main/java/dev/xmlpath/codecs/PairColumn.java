@@ -8,17 +8,29 @@ import org.apache.lucene.util.IntsRef;
  * small documents share; whole blocks go straight to the caller.
  */
 abstract class PairColumn {
+  /** Picking more values than this at once costs as much as decoding their block. */
+  static final int MOST_PICKED = 16;
 
   private int[] values = IntsRef.EMPTY_INTS;
   private int block = -1;
 
+  // The block last read from, how often, and whether the one before had few visits.
+  private int visited = -1;
+  private int visits;
+  private boolean sparse;
+
   abstract void decode(int block, int[] target, int offset) throws IOException;
+
+  /** Reads some of a block's values alone. */
+  abstract void pick(int block, int from, int count, int[] target, int offset) throws IOException;
 
   /** The number of values in the term's longest block. */
   abstract int capacity();
 
   final void forget() {
     block = -1;
+    visited = -1;
+    sparse = false;
   }
 
   /** Returns the array of a block for the caller to fill. */
@@ -55,6 +67,8 @@ abstract class PairColumn {
       int length = Math.min(end - at, Blocks.SIZE - start);
       if (length == Blocks.SIZE && number != block) {
         decode(number, target, at);
+      } else if (isRarelyVisited(number) && length <= MOST_PICKED && number != block) {
+        pick(number, start, length, target, at);
       } else if (length == 1) {
         target[at] = load(number)[start];
       } else {
@@ -62,5 +76,15 @@ abstract class PairColumn {
       }
       at += length;
     }
+  }
+
+  /** Counts a visit. A filter that passes few documents leaves few to each block. */
+  private boolean isRarelyVisited(int number) {
+    if (number != visited) {
+      sparse = visited >= 0 && visits <= Blocks.FEW_VISITS;
+      visited = number;
+      visits = 0;
+    }
+    return ++visits <= Blocks.FEW_VISITS && sparse;
   }
 }

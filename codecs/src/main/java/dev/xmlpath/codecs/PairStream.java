@@ -120,6 +120,11 @@ final class PairStream {
     void decode(int block, int[] target, int offset) throws IOException {
       blocks().decodeSums(block, target, offset);
     }
+
+    @Override
+    void pick(int block, int from, int count, int[] target, int offset) throws IOException {
+      blocks().pickSums(block, from, count, target, offset);
+    }
   }
 
   private final class Sizes extends Column {
@@ -128,9 +133,17 @@ final class PairStream {
       Blocks in = blocks();
       in.decode(block, in.head(block), SIZES, (int) in.tail(block), target, offset);
     }
+
+    @Override
+    void pick(int block, int from, int count, int[] target, int offset) throws IOException {
+      Blocks in = blocks();
+      in.pick(block, in.head(block), SIZES, (int) in.tail(block), from, count, target, offset);
+    }
   }
 
   private final class Uppers extends Column {
+    private final int[] picked = new int[MOST_PICKED];
+
     @Override
     void decode(int block, int[] target, int offset) throws IOException {
       Blocks in = blocks();
@@ -140,6 +153,19 @@ final class PairStream {
         int[] below = nodes.load(block);
         for (int i = 0, length = in.length(block); i < length; i++) {
           target[offset + i] = below[i] - target[offset + i];
+        }
+      }
+    }
+
+    @Override
+    void pick(int block, int from, int count, int[] target, int offset) throws IOException {
+      Blocks in = blocks();
+      long head = in.head(block);
+      in.pick(block, head, UPPERS, (int) (in.tail(block) >>> 32), from, count, target, offset);
+      if ((head & Blocks.RELATIVE) != 0) {
+        in.pickSums(block, from, count, picked, 0);
+        for (int i = 0; i < count; i++) {
+          target[offset + i] = picked[i] - target[offset + i];
         }
       }
     }
