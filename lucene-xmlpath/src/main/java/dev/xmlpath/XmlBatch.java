@@ -7,6 +7,8 @@ import dev.xmlpath.internal.store.DocumentName;
 import dev.xmlpath.internal.store.DocumentWriter;
 import dev.xmlpath.internal.store.HeapShares;
 import dev.xmlpath.internal.store.IndexSettings;
+import dev.xmlpath.internal.store.IndexState;
+import dev.xmlpath.internal.store.Reindexing;
 import dev.xmlpath.internal.store.SourceLedger;
 import dev.xmlpath.internal.store.Writers;
 import dev.xmlpath.xml.XmlTree;
@@ -144,6 +146,16 @@ public final class XmlBatch implements Closeable {
    */
   public IndexWriter writer() {
     return writer;
+  }
+
+  /** Replaces all documents by those of the state, which is the one before the batch. */
+  void reindex(IndexState state) throws IOException {
+    change(
+        () -> {
+          writer.deleteAll();
+          Reindexing.run(state, documents);
+          return state;
+        });
   }
 
   /** Adapts the documents that are there, and the options of those to come. */

@@ -60,7 +60,7 @@ public final class XmlIndex implements Closeable {
   }
 
   private final IndexFolder folder;
-  private final @Nullable XmlOptions given;
+  private volatile @Nullable XmlOptions given;
   private final Snapshots snapshots;
   private final Semaphore turn = new Semaphore(1, true);
   private volatile @Nullable Thread writing;
@@ -122,13 +122,16 @@ public final class XmlIndex implements Closeable {
   private static XmlIndex open(IndexFolder folder, @Nullable XmlOptions options, Storage storage)
       throws IOException {
     try {
-      folder.prepare(
-          options, storage == Storage.XMLPATH ? FieldStorage.XMLPATH : FieldStorage.STOCK);
+      folder.prepare(options, internal(storage));
       return new XmlIndex(folder, options);
     } catch (IOException | RuntimeException e) {
       IOUtils.closeWhileHandlingException(folder.directory());
       throw e;
     }
+  }
+
+  private static FieldStorage internal(Storage storage) {
+    return storage == Storage.XMLPATH ? FieldStorage.XMLPATH : FieldStorage.STOCK;
   }
 
   /**
@@ -141,7 +144,8 @@ public final class XmlIndex implements Closeable {
   }
 
   private XmlOptions resolve(Marker marker) {
-    return given == null ? XmlOptions.of(marker) : given.following(marker);
+    XmlOptions own = given;
+    return own == null ? XmlOptions.of(marker) : own.following(marker);
   }
 
   /** How the postings are stored. */
@@ -245,13 +249,17 @@ public final class XmlIndex implements Closeable {
    * @throws org.apache.lucene.store.LockObtainFailedException if another process is writing
    */
   public XmlBatch batch() throws IOException {
+    return batch(null, null);
+  }
+
+  private XmlBatch batch(@Nullable XmlOptions options, @Nullable FieldStorage storage) throws IOException {
     takeTurn();
     try {
       XmlFeed current = feed;
       if (current != null) {
         current.pause();
       }
-      return openBatch(this::endTurn);
+      return openBatch(this::endTurn, options, storage);
     } catch (IOException | RuntimeException e) {
       endTurn();
       throw e;
@@ -260,11 +268,19 @@ public final class XmlIndex implements Closeable {
 
   /** The caller has the turn. */
   XmlBatch openBatch(Closeable whenClosed) throws IOException {
+    return openBatch(whenClosed, null, null);
+  }
+
+  /** Takes options and a storage to replace those that the index keeps. */
+  private XmlBatch openBatch(Closeable whenClosed, @Nullable XmlOptions options, @Nullable FieldStorage storage) throws IOException {
     IndexWriter writer = null;
     XmlSnapshot before = null;
     try {
-      writer = Writers.open(folder.directory(), folder.settings().storage());
+      writer = Writers.open(folder.directory(), storage == null ? folder.settings().storage() : storage);
       before = snapshot();
+      if (options != null && storage != null) {
+        return new XmlBatch(writer, before, new IndexSettings(options.marker(), storage), options, whenClosed);
+      }
       IndexSettings settings = folder.settings(); // Under the lock, so they cannot change.
       return new XmlBatch(writer, before, settings, resolve(settings.marker()), whenClosed);
     } catch (IOException | RuntimeException e) {
@@ -430,6 +446,22 @@ public final class XmlIndex implements Closeable {
       Adaptation done = batch.adapt(planAdaptation(workload, minSupport));
       batch.commit();
       return done;
+    }
+  }
+
+  /**
+   * Indexes every stored document again, with these options and in the current format, and returns
+   * how many there are. No file is read, and names, edits and labels stay. It is one commit, so the
+   * disk needs room for both indexes, and a failure leaves the old one.
+   */
+  public int reindex(XmlOptions options, Storage storage) throws IOException {
+    XmlOptions current = options.following(options.marker().upToDate());
+    try (XmlBatch batch = batch(current, internal(storage));
+        Snapshots.Lease old = snapshots.lease()) {
+      batch.reindex(old.state());
+      batch.commit();
+      given = current;
+      return old.state().reader().numDocs();
     }
   }
 

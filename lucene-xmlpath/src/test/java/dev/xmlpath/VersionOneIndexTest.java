@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.xmlpath.XmlIndex.Storage;
+import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.adapt.Workload;
 import dev.xmlpath.analysis.XmlPayload;
 import dev.xmlpath.internal.token.Name;
@@ -88,6 +89,25 @@ class VersionOneIndexTest {
       index.edit("delete node /book/chapter[1]");
       assertEquals(List.of("1.1110", "1.111"), select(index, "/book/*", XmlHit::label));
       index.check();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void keepsItsWordRulesUntilItIsReindexed(Storage storage) throws IOException {
+    VersionOneIndex.unzip(storage, folder);
+    XmlOptions made =
+        XmlOptions.defaults().withAnalyzer("english").withInline("Q{urn:atlas}b").withSkipped("Q{urn:atlas}note");
+    try (XmlIndex index = XmlIndex.open(folder, made)) {
+      index.add("new", XmlTree.parse("<new>ﬁber</new>"));
+      assertEquals(0, index.count("/new[. contains text 'fiber']"));
+
+      Storage other = storage == Storage.STOCK ? Storage.XMLPATH : Storage.STOCK;
+      assertEquals(VersionOneIndex.ORDERS + 4, index.reindex(index.options(), other));
+      assertEquals(1, index.count("/new[. contains text 'fiber']"));
+      assertEquals(other, index.storage());
+      assertEquals(0, index.check().deleted());
+      assertAnswers(index);
     }
   }
 

@@ -12,6 +12,12 @@ import dev.xmlpath.xpath.XPathException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Set;
+import dev.xmlpath.search.XmlSearcher;
+import dev.xmlpath.xpath.XPathTimeoutException;
+import dev.xmlpath.internal.syntax.Exprs;
+import dev.xmlpath.internal.syntax.Function;
+import dev.xmlpath.internal.number.XPathNumbers;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +28,9 @@ final class Answers {
           "query", "doc", "path", "label", "dewey", "text", "score", "xml", "value", "count", "ms");
   private static final List<String> JSON_KEYS = KNOWN_KEYS.subList(0, KNOWN_KEYS.indexOf("xml"));
   private static final List<String> TEXT_KEYS = List.of("query", "score", "doc", "path", "text");
+
+  /** What functions give for no nodes. */
+  private static final Set<Object> BLANK_VALUES = Set.of("", false, 0.0, Double.NaN);
 
   private final Console console;
   private final OutputOptions output;
@@ -54,9 +63,7 @@ final class Answers {
         rows.write(key -> field(parts, key));
       }
     }
-    if (printed == 0 && limit > 0) {
-      hint(query);
-    }
+    hint(query, printed == 0 && limit > 0);
   }
 
   RankedHits ranked(XmlPathQuery query, boolean highlight) {
@@ -87,14 +94,24 @@ final class Answers {
   void values(XmlPathQuery query, long limit) throws IOException {
     Rows rows = rowsWith("value", "query", "doc", "value");
     ValueCursor values = snapshot.searcher().evaluate(query, snapshot.documents());
-    for (long printed = 0; printed < limit && values.next(); printed++) {
+    long printed = 0;
+    double total = 0;
+    boolean blank = limit > 0;
+    for (; printed < limit && values.next(); printed++) {
+      Object value = values.value();
+      total += value instanceof Double number ? number : 0;
+      blank &= BLANK_VALUES.contains(value);
       rows.write(
           key ->
               switch (key) {
                 case "query" -> line;
                 case "doc" -> snapshot.name(values.doc());
-                default -> values.value();
+                default -> value;
               });
+    }
+    hint(query, blank && printed < limit);
+    if (printed > 1 && printed < limit && total > 0 && Exprs.isCall(query.compiled().expr(), Function.COUNT)) {
+      hint("count() gives one value for each document; the total is " + XPathNumbers.format(total) + ", which --count prints for the path alone");
     }
   }
 
@@ -107,9 +124,7 @@ final class Answers {
     write(
         new Timing(count, System.nanoTime() - start),
         output.isJson() || output.fields.contains("ms"));
-    if (count == 0) {
-      hint(query);
-    }
+    hint(query, count == 0);
   }
 
   /** Prints groups of hits; the key says what they have in common. */
@@ -124,9 +139,7 @@ final class Answers {
                 default -> facet.value();
               });
     }
-    if (facets.isEmpty()) {
-      hint(query);
-    }
+    hint(query, facets.isEmpty());
   }
 
   void timing(Timing timing) throws IOException {
@@ -174,10 +187,20 @@ final class Answers {
         console, chosen.contains(essential) ? chosen.toArray(String[]::new) : keys);
   }
 
-  void hint(XmlPathQuery query) throws IOException {
-    for (String hint : snapshot.searcher().hints(query)) {
-      console.flush();
-      console.note((line == null ? "hint: " : "hint for line " + line + ": ") + hint);
+  /** Says why the query found nothing, or may have found less than was meant. */
+  void hint(XmlPathQuery query, boolean foundNothing) throws IOException {
+    console.flush();
+    XmlSearcher searcher = snapshot.searcher();
+    try {
+      for (String hint : foundNothing ? searcher.hints(query) : searcher.cautions(query)) {
+        hint(hint);
+      }
+    } catch (XPathTimeoutException e) {
+      // The answer came in time, and stands without its hints.
     }
+  }
+
+  private void hint(String hint) {
+    console.note((line == null ? "hint: " : "hint for line " + line + ": ") + hint);
   }
 }

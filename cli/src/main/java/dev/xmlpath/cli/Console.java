@@ -12,7 +12,12 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.Writer;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The two output streams, always in UTF-8, and the exit status. */
 final class Console {
@@ -30,12 +35,15 @@ final class Console {
     }
   }
 
+  private static final Pattern BRACED_URI = Pattern.compile("Q\\{([^{}]+)}");
+
   private final OutputStream bytes;
   private final Writer out;
   private final PrintStream err;
   private final boolean outIsTerminal;
   private final boolean errIsTerminal;
   private final boolean colour;
+  private final Map<String, String> prefixByUri = new HashMap<>();
   private boolean showsProgress;
   private int status;
 
@@ -107,6 +115,22 @@ final class Console {
 
   boolean isTerminal() {
     return outIsTerminal;
+  }
+
+  /** Takes the prefixes that a query would have, by which {@link #withPrefixes} spells names. */
+  void usePrefixes(Map<String, String> namespaces) {
+    new TreeMap<>(namespaces).tailMap("", false).forEach((prefix, uri) -> prefixByUri.putIfAbsent(uri, prefix));
+  }
+
+  /** A path for a person to read, with a prefix for each {@code Q{uri}} that has one. */
+  String withPrefixes(String path) {
+    return prefixByUri.isEmpty()
+        ? path
+        : BRACED_URI.matcher(path).replaceAll(
+            braced -> {
+              String prefix = prefixByUri.get(braced.group(1));
+              return Matcher.quoteReplacement(prefix == null ? braced.group() : prefix + ":");
+            });
   }
 
   boolean hasColour() {

@@ -7,11 +7,13 @@ import dev.xmlpath.XmlIndex;
 import dev.xmlpath.XmlIndex.Storage;
 import dev.xmlpath.XmlSnapshot;
 import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.internal.index.KnownMarkup;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,11 +53,13 @@ final class IndexCommand extends Subcommand {
     XmlFiles.Added added;
     double seconds;
     String synced;
+    String advice;
     try (XmlIndex index = open();
         Progress progress = new Progress(console)) {
       added = index.add(sync ? files.withSync() : files, progress);
       synced = progress.syncSummary();
       seconds = progress.seconds();
+      advice = added.documents() > 0 ? markupAdvice(index) : null;
     }
     console.println(
         "indexed "
@@ -64,6 +68,19 @@ final class IndexCommand extends Subcommand {
             + String.format(Locale.ROOT, " (%s) in %.1f s", Quantities.size(added.bytes()), seconds)
             + synced
             + (added.failures() > 0 ? "; " + added.failures() + " failed" : ""));
+    if (advice != null) {
+      console.flush();
+      console.note("hint: " + advice + "; 'xmlpath reindex' takes the option too");
+    }
+  }
+
+  private @Nullable String markupAdvice(XmlIndex index) throws IOException {
+    if (kept.markup != null) {
+      return null;
+    }
+    try (XmlSnapshot snapshot = index.snapshot()) {
+      return KnownMarkup.advice(snapshot.lucene().getIndexReader(), XmlIndex.XML_FIELD);
+    }
   }
 
   private XmlIndex open() throws IOException {

@@ -97,8 +97,8 @@ final class KeptOptions {
     XmlOptions kept = index.options();
     if (!over(kept).marker().equals(kept.marker()) || over(index.storage()) != index.storage()) {
       throw new IllegalArgumentException(
-          "the index was made with other options, which 'xmlpath check' shows; leave them out, or"
-              + " index into a new folder");
+          "the index was made with other options, which 'xmlpath check' shows; leave them out,"
+              + " change them with 'xmlpath reindex', or index into a new folder");
     }
   }
 }

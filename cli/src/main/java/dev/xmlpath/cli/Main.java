@@ -57,6 +57,7 @@ public final class Main {
     commands.put("clusters", ClustersCommand.class);
     commands.put("edit", EditCommand.class);
     commands.put("relabel", RelabelCommand.class);
+    commands.put("reindex", ReindexCommand.class);
     commands.put("check", CheckCommand.class);
     commands.put("completion", CompletionCommand.class);
     return commands;

@@ -32,7 +32,7 @@ final class PathTree {
           .write(
               counts(path)
                   + (root ? "" : indent + (followed.get(i) ? "├─ " : "└─ "))
-                  + console.paint(Terminal.Style.PLACE, Terminal.oneLine(name)));
+                  + console.paint(Terminal.Style.PLACE, Terminal.oneLine(console.withPrefixes(name))));
       console.endLine();
     }
   }
@@ -40,7 +40,7 @@ final class PathTree {
   /** As in XML, an element shows its namespace only where that differs from its parent's. */
   private static String name(String name, String inherited) {
     if (inherited.isEmpty() || name.startsWith("@")) {
-      return name.replace("Q{http://www.w3.org/XML/1998/namespace}", "xml:");
+      return name;
     } else if (name.startsWith(inherited)) {
       return name.substring(inherited.length());
     }

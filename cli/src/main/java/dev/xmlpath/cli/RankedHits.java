@@ -61,9 +61,7 @@ final class RankedHits {
         printed++;
       }
     }
-    if (printed == 0 && limit > 0) {
-      answers.hint(query);
-    }
+    answers.hint(query, printed == 0 && limit > 0);
   }
 
   private void print(NodeHit hit, @Nullable Float score) throws IOException {

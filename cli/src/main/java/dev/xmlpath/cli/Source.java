@@ -5,6 +5,7 @@ import dev.xmlpath.XmlIndex;
 import dev.xmlpath.XmlIndex.Storage;
 import dev.xmlpath.XmlSnapshot;
 import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.xpath.XPathContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -45,6 +46,9 @@ final class Source {
         namespaces,
         index -> {
           try (XmlSnapshot snapshot = index.snapshot()) {
+            if (console.isTerminal()) {
+              console.usePrefixes(snapshot.complete(XPathContext.DEFAULT.withNamespaces(namespaces)).namespaces());
+            }
             reading.read(snapshot);
           }
         });

@@ -44,7 +44,7 @@ final class WordsCommand extends Exploration {
               });
     }
     if (!any && holders != null) {
-      new Answers(console, output, snapshot, null).hint(holders);
+      new Answers(console, output, snapshot, null).hint(holders, true);
       if (snapshot.searcher().select(holders).next()) {
         console.note(
             "hint: a word belongs to the element whose own text has it; for the elements below"

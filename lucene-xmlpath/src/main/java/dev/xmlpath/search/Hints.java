@@ -130,7 +130,7 @@ final class Hints {
     return missing + meant.map(other -> "; did you mean " + spell(other) + "?").orElse("");
   }
 
-  /** With a prefix that the documents declare, if there is one. */
+  /** With a prefix that is bound already, if there is one. */
   private String spell(Name name) {
     return prefixes.entrySet().stream()
         .filter(binding -> binding.getValue().equals(name.uri()))

@@ -6,7 +6,10 @@ import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.token.XmlTerms;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import org.apache.lucene.index.Term;
+import dev.xmlpath.internal.index.KnownMarkup;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -33,7 +36,7 @@ final class Vocabulary {
 
   Set<Name> names() throws IOException {
     Set<Name> names = new TreeSet<>();
-    for (BytesRef term : liveTerms(XmlTerms.segmentPrefix())) {
+    for (BytesRef term : liveTerms(XmlTerms.segmentPrefix(), Integer.MAX_VALUE)) {
       names.addAll(XmlTerms.segmentNames(term));
     }
     return names;
@@ -43,30 +46,41 @@ final class Vocabulary {
   Placement placement() throws IOException {
     Terms terms = Objects.requireNonNull(MultiTerms.getTerms(reader, field));
     PathSummary summary = Objects.requireNonNull(PathSummary.read(terms, Integer.MAX_VALUE));
-    return new Placement(summary, liveTerms(XmlTerms.rootedPrefix()));
+    return new Placement(summary, liveTerms(XmlTerms.rootedPrefix(), Integer.MAX_VALUE));
   }
 
-  /** The prefixes with one meaning. */
+  /** The declared prefixes with one meaning, and the customary ones that no document declares. */
   Map<String, String> prefixes() throws IOException {
-    Map<String, String> prefixes = new TreeMap<>();
-    Set<String> unusable = new HashSet<>(Set.of(""));
-    for (BytesRef term : liveTerms(XmlTerms.namespacePrefix())) {
-      Map.Entry<String, String> declared = XmlTerms.namespaceOf(term);
-      if (!declared.getValue().isEmpty()
-          && prefixes.put(declared.getKey(), declared.getValue()) != null) {
-        unusable.add(declared.getKey());
+    Map<String, Set<String>> declared = new TreeMap<>();
+    Map<String, Set<String>> customary = new TreeMap<>();
+    for (BytesRef term : liveTerms(XmlTerms.namespacePrefix(), Integer.MAX_VALUE)) {
+      Map.Entry<String, String> binding = XmlTerms.namespaceOf(term);
+      String uri = binding.getValue();
+      if (!uri.isEmpty() && !binding.getKey().isEmpty()) {
+        declared.computeIfAbsent(binding.getKey(), prefix -> new HashSet<>()).add(uri);
+      }
+      for (String usual : KnownMarkup.prefixes(uri)) {
+        customary.computeIfAbsent(usual, prefix -> new HashSet<>()).add(uri);
       }
     }
-    prefixes.keySet().removeAll(unusable);
+    customary.forEach(declared::putIfAbsent);
+    Map<String, String> prefixes = new TreeMap<>();
+    declared.values().removeIf(uris -> uris.size() > 1);
+    declared.forEach((prefix, uris) -> prefixes.put(prefix, uris.iterator().next()));
     return prefixes;
   }
 
-  private Set<BytesRef> liveTerms(BytesRef prefix) throws IOException {
+  /** Some terms of a field that is not XML, in order. */
+  List<String> someTerms(int most) throws IOException {
+    return liveTerms(new BytesRef(), most).stream().map(Term::toString).sorted().toList();
+  }
+
+  private Set<BytesRef> liveTerms(BytesRef prefix, int most) throws IOException {
     Set<BytesRef> found = new HashSet<>();
     for (LeafReaderContext leaf : reader.leaves()) {
       Bits live = leaf.reader().getLiveDocs();
       TermsEnum terms = new PrefixedTerms(Terms.getTerms(leaf.reader(), field), prefix);
-      for (BytesRef term = terms.next(); term != null; term = terms.next()) {
+      for (BytesRef term = terms.next(); term != null && found.size() < most; term = terms.next()) {
         if (live == null || anyLive(terms.postings(null, PostingsEnum.NONE), live)) {
           found.add(BytesRef.deepCopyOf(term));
         }

@@ -196,16 +196,27 @@ public final class XmlSearcher {
   }
 
   /**
-   * Returns the prefixes that the documents declare, leaving out any with more than one meaning.
+   * Returns the prefixes that the documents declare, and the customary ones of their well-known namespaces, such as {@code tei}. Any with more than one meaning is left out.
    */
   public Map<String, String> namespaces(String field) throws IOException {
     return new Vocabulary(searcher.getIndexReader(), field).prefixes();
   }
 
-  /** Returns advice, for people, on the names in a query that no document has. */
+  /**
+   * Returns advice, for people, on why a query finds nothing or less than was meant: names that no
+   * document has, other spellings of a word, a date compared as a number, and the like.
+   */
   public List<String> hints(XmlPathQuery query) throws IOException {
-    return new Hints(new Vocabulary(searcher.getIndexReader(), query.field()))
-        .about(query.compiled().expr());
+    return QueryHints.about(searcher, query.compiled(), true);
+  }
+
+  /**
+   * Internal: those hints that are quick to find, for a query that has results.
+   *
+   * @hidden
+   */
+  public List<String> cautions(XmlPathQuery query) throws IOException {
+    return QueryHints.about(searcher, query.compiled(), false);
   }
 
   private List<LeafReaderContext> leaves() {

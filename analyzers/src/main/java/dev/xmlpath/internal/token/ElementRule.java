@@ -97,6 +97,11 @@ public record ElementRule(@Nullable Test parent, Test self) {
     return new Test(step.group(1), step.group(2), attribute, value);
   }
 
+  /** Whether the rule is about elements of a name, whose URI is null for any. */
+  public boolean mayName(@Nullable String uri, @Nullable String local) {
+    return self.local.equals(local) && (uri == null || self.uri == null || uri.equals(self.uri));
+  }
+
   /** Whether an element's name alone decides. */
   boolean isPlain() {
     return parent == null && self.attribute == null;

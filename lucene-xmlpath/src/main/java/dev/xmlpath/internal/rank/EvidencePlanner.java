@@ -58,10 +58,14 @@ final class EvidencePlanner {
 
   /** Whether a search in the expression can give evidence. Under {@code not()} none does. */
   static boolean scores(Expr expr) {
+    if (Exprs.isCall(expr, Function.EXCEPT)) {
+      return scores(Exprs.operands(expr).get(0));
+    }
     boolean passesOn =
         expr instanceof Expr.And
             || expr instanceof Expr.Or
             || Exprs.isCall(expr, Function.BOOLEAN)
+            || Exprs.isCall(expr, Function.INTERSECT)
             || (expr.type() == Expr.Type.NODES && !(expr instanceof Expr.Call));
     return expr instanceof Expr.ContainsText || (passesOn && anyScores(Exprs.children(expr)));
   }
@@ -92,7 +96,8 @@ final class EvidencePlanner {
             operand.forEach(node, sink);
           }
         };
-    return new Nodes(merged(all), planner.nodes(expr, context).shape());
+    Nodes union = new Nodes(merged(all), planner.nodes(expr, context).shape());
+    return expr instanceof Expr.Union ? union : restricted(union, plain(expr, context));
   }
 
   /** The engine's own answer, with no evidence. */

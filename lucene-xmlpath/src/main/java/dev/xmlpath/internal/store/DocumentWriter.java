@@ -47,11 +47,7 @@ public final class DocumentWriter {
   public void replace(String name, XmlTree tree, HeapShares.Share share, boolean edited)
       throws IOException {
     DocumentName parsed = DocumentName.parse(name);
-    List<IndexableField> fields = fields(parsed, tree, share);
-    if (edited) {
-      fields.add(
-          new StringField(HeldFiles.EDITED.field(), HeldFiles.EDITED.text(), Field.Store.NO));
-    }
+    List<IndexableField> fields = marked(fields(parsed, tree, share), edited);
     Term file = new Term(DocumentName.FILE_FIELD, name);
     if (parsed.record() == 0) {
       writer.updateDocument(file, fields);
@@ -59,6 +55,20 @@ public final class DocumentWriter {
       writer.updateDocument(new Term(DocumentName.NAME_FIELD, name), fields);
       writer.deleteDocuments(file);
     }
+  }
+
+  /** Adds a document whose name is known to be new. */
+  void add(DocumentName name, XmlTree tree, boolean edited) throws IOException {
+    try (HeapShares.Share share = newShare()) {
+      writer.addDocument(marked(fields(name, tree, share), edited));
+    }
+  }
+
+  private static List<IndexableField> marked(List<IndexableField> fields, boolean edited) {
+    if (edited) {
+      fields.add(new StringField(HeldFiles.EDITED.field(), HeldFiles.EDITED.text(), Field.Store.NO));
+    }
+    return fields;
   }
 
   /** Removes what the name covers. By terms, which Lucene applies much faster than a query. */

@@ -105,6 +105,18 @@ public final class IndexCheck {
     options.put("analyzer", marker.analyzerId());
     options.put("inline", String.join(",", new TreeSet<>(marker.inline())));
     options.put("skip", String.join(",", new TreeSet<>(marker.skipped())));
+    if (!marker.aside().isEmpty()) {
+      options.put("aside", String.join(",", new TreeSet<>(marker.aside())));
+    }
+    if (!marker.markup().name().isEmpty()) {
+      options.put("markup", marker.markup().name());
+    }
+    if (marker.fold()) {
+      options.put("fold", "true");
+    }
+    if (marker.version() < Marker.VERSION) {
+      options.put("words", "by the rules of release 1.0; 'xmlpath reindex' brings them up to date");
+    }
     int extra = marker.segments().extra().size();
     options.put(
         "levels",

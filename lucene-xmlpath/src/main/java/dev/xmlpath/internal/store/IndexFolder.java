@@ -100,7 +100,7 @@ public record IndexFolder(Directory directory, String place) {
               + kept
               + ", not "
               + wanted
-              + "; an index keeps its options, so use a new folder for others");
+              + "; an index keeps its options, so reindex it or use a new folder for others");
     }
   }
 

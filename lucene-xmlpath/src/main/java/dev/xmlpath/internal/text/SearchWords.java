@@ -86,7 +86,7 @@ final class SearchWords {
         }
       } else {
         for (BytesRef term : terms(token, text)) {
-          stack.add(lenient(options.fuzzy() ? fuzzy(term) : new WordPattern.Exact(term)));
+          stack.add(lenient(options.fuzzy() ? fuzzy(term, options.fuzzyEdits()) : new WordPattern.Exact(term)));
         }
       }
     }
@@ -177,11 +177,11 @@ final class SearchWords {
     }
   }
 
-  private WordPattern fuzzy(BytesRef term) {
+  static WordPattern fuzzy(BytesRef term, int asked) {
     String word = Term.toString(term);
     int edits =
-        options.fuzzyEdits() != MatchOptions.AUTO_EDITS
-            ? options.fuzzyEdits()
+        asked != MatchOptions.AUTO_EDITS
+            ? asked
             : Math.min(
                 word.codePointCount(0, word.length()) / LETTERS_PER_EDIT,
                 LevenshteinAutomata.MAXIMUM_SUPPORTED_DISTANCE);

@@ -80,23 +80,27 @@ public final class TextSearch {
   /** Returns null for rules that cannot be had, if only deleted documents need them. */
   private static @Nullable WordRules rules(
       Marker marker, XmlLeaf leaf, @Nullable XmlOptions options) throws IOException {
-    String id = marker.analyzerId();
-    if (options != null ? options.analyzerId().equals(id) : WordAnalyzers.isBuiltIn(marker)) {
-      WordAnalyzers analyzers =
-          options == null ? WordAnalyzers.resolve(id) : options.wordRules().analyzers();
-      return WordRules.of(marker, analyzers);
-    }
-    if (!hasLiveDocument(marker, leaf)) {
-      return null;
+    WordRules rules = knownRules(marker, options);
+    if (rules != null || !hasLiveDocument(marker, leaf)) {
+      return rules;
     }
     throw new XPathException(
         "the words of field \""
             + leaf.field()
             + "\" were indexed by the analyzer '"
-            + id
+            + marker.analyzerId()
             + (options == null
                 ? "', which is not built in; give the query its XmlOptions (withOptions)"
                 : "', but the query has '" + options.analyzerId() + "'"));
+  }
+
+  /** Null unless the marker's analyzers are those of the options, or with none built in. */
+  static @Nullable WordRules knownRules(Marker marker, @Nullable XmlOptions options) {
+    String id = marker.analyzerId();
+    if (options == null) {
+      return WordAnalyzers.isBuiltIn(marker) ? WordRules.of(marker, WordAnalyzers.resolve(id)) : null;
+    }
+    return options.analyzerId().equals(id) ? WordRules.of(marker, options.wordRules().analyzers()) : null;
   }
 
   private static boolean hasLiveDocument(Marker marker, XmlLeaf leaf) throws IOException {
