@@ -252,7 +252,8 @@ public final class XmlIndex implements Closeable {
     return batch(null, null);
   }
 
-  private XmlBatch batch(@Nullable XmlOptions options, @Nullable FieldStorage storage) throws IOException {
+  private XmlBatch batch(@Nullable XmlOptions options, @Nullable FieldStorage storage)
+      throws IOException {
     takeTurn();
     try {
       XmlFeed current = feed;
@@ -272,14 +273,18 @@ public final class XmlIndex implements Closeable {
   }
 
   /** Takes options and a storage to replace those that the index keeps. */
-  private XmlBatch openBatch(Closeable whenClosed, @Nullable XmlOptions options, @Nullable FieldStorage storage) throws IOException {
+  private XmlBatch openBatch(
+      Closeable whenClosed, @Nullable XmlOptions options, @Nullable FieldStorage storage)
+      throws IOException {
     IndexWriter writer = null;
     XmlSnapshot before = null;
     try {
-      writer = Writers.open(folder.directory(), storage == null ? folder.settings().storage() : storage);
+      writer =
+          Writers.open(folder.directory(), storage == null ? folder.settings().storage() : storage);
       before = snapshot();
       if (options != null && storage != null) {
-        return new XmlBatch(writer, before, new IndexSettings(options.marker(), storage), options, whenClosed);
+        return new XmlBatch(
+            writer, before, new IndexSettings(options.marker(), storage), options, whenClosed);
       }
       IndexSettings settings = folder.settings(); // Under the lock, so they cannot change.
       return new XmlBatch(writer, before, settings, resolve(settings.marker()), whenClosed);

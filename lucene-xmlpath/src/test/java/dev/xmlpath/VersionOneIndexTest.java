@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.xmlpath.XmlIndex.Storage;
-import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.adapt.Workload;
+import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.analysis.XmlPayload;
 import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.token.XmlTerms;
@@ -97,7 +97,10 @@ class VersionOneIndexTest {
   void keepsItsWordRulesUntilItIsReindexed(Storage storage) throws IOException {
     VersionOneIndex.unzip(storage, folder);
     XmlOptions made =
-        XmlOptions.defaults().withAnalyzer("english").withInline("Q{urn:atlas}b").withSkipped("Q{urn:atlas}note");
+        XmlOptions.defaults()
+            .withAnalyzer("english")
+            .withInline("Q{urn:atlas}b")
+            .withSkipped("Q{urn:atlas}note");
     try (XmlIndex index = XmlIndex.open(folder, made)) {
       index.add("new", XmlTree.parse("<new>ﬁber</new>"));
       assertEquals(0, index.count("/new[. contains text 'fiber']"));

@@ -3,21 +3,21 @@ package dev.xmlpath.cli;
 import dev.xmlpath.XmlSnapshot;
 import dev.xmlpath.cli.OutputOptions.Format;
 import dev.xmlpath.explore.Facet;
+import dev.xmlpath.internal.number.XPathNumbers;
 import dev.xmlpath.internal.render.RenderedHit;
+import dev.xmlpath.internal.syntax.Exprs;
+import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.search.NodeCursor;
 import dev.xmlpath.search.NodeHit;
 import dev.xmlpath.search.ValueCursor;
 import dev.xmlpath.search.XmlPathQuery;
+import dev.xmlpath.search.XmlSearcher;
 import dev.xmlpath.xpath.XPathException;
+import dev.xmlpath.xpath.XPathTimeoutException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Set;
-import dev.xmlpath.search.XmlSearcher;
-import dev.xmlpath.xpath.XPathTimeoutException;
-import dev.xmlpath.internal.syntax.Exprs;
-import dev.xmlpath.internal.syntax.Function;
-import dev.xmlpath.internal.number.XPathNumbers;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,8 +110,14 @@ final class Answers {
               });
     }
     hint(query, blank && printed < limit);
-    if (printed > 1 && printed < limit && total > 0 && Exprs.isCall(query.compiled().expr(), Function.COUNT)) {
-      hint("count() gives one value for each document; the total is " + XPathNumbers.format(total) + ", which --count prints for the path alone");
+    if (printed > 1
+        && printed < limit
+        && total > 0
+        && Exprs.isCall(query.compiled().expr(), Function.COUNT)) {
+      hint(
+          "count() gives one value for each document; the total is "
+              + XPathNumbers.format(total)
+              + ", which --count prints for the path alone");
     }
   }
 

@@ -119,18 +119,22 @@ final class Console {
 
   /** Takes the prefixes that a query would have, by which {@link #withPrefixes} spells names. */
   void usePrefixes(Map<String, String> namespaces) {
-    new TreeMap<>(namespaces).tailMap("", false).forEach((prefix, uri) -> prefixByUri.putIfAbsent(uri, prefix));
+    new TreeMap<>(namespaces)
+        .tailMap("", false)
+        .forEach((prefix, uri) -> prefixByUri.putIfAbsent(uri, prefix));
   }
 
   /** A path for a person to read, with a prefix for each {@code Q{uri}} that has one. */
   String withPrefixes(String path) {
     return prefixByUri.isEmpty()
         ? path
-        : BRACED_URI.matcher(path).replaceAll(
-            braced -> {
-              String prefix = prefixByUri.get(braced.group(1));
-              return Matcher.quoteReplacement(prefix == null ? braced.group() : prefix + ":");
-            });
+        : BRACED_URI
+            .matcher(path)
+            .replaceAll(
+                braced -> {
+                  String prefix = prefixByUri.get(braced.group(1));
+                  return Matcher.quoteReplacement(prefix == null ? braced.group() : prefix + ":");
+                });
   }
 
   boolean hasColour() {

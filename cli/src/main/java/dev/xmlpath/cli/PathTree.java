@@ -32,7 +32,8 @@ final class PathTree {
           .write(
               counts(path)
                   + (root ? "" : indent + (followed.get(i) ? "├─ " : "└─ "))
-                  + console.paint(Terminal.Style.PLACE, Terminal.oneLine(console.withPrefixes(name))));
+                  + console.paint(
+                      Terminal.Style.PLACE, Terminal.oneLine(console.withPrefixes(name))));
       console.endLine();
     }
   }

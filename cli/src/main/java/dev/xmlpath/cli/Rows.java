@@ -70,7 +70,8 @@ final class Rows {
       case "doc" ->
           console.paint(
               Terminal.Style.NAME, Terminal.neutralise(line).replace('\n', ' ').replace('\t', ' '));
-      case "path" -> console.paint(Terminal.Style.PLACE, Terminal.oneLine(console.withPrefixes(line)));
+      case "path" ->
+          console.paint(Terminal.Style.PLACE, Terminal.oneLine(console.withPrefixes(line)));
       default -> Terminal.oneLine(line).trim();
     };
   }

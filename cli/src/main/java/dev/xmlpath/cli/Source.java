@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Mixin;
@@ -47,7 +48,10 @@ final class Source {
         index -> {
           try (XmlSnapshot snapshot = index.snapshot()) {
             if (console.isTerminal()) {
-              console.usePrefixes(snapshot.complete(XPathContext.DEFAULT.withNamespaces(namespaces)).namespaces());
+              Map<String, String> bound =
+                  new HashMap<>(snapshot.complete(XPathContext.DEFAULT).namespaces());
+              bound.putAll(namespaces);
+              console.usePrefixes(bound);
             }
             reading.read(snapshot);
           }

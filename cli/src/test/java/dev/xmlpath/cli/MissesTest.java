@@ -23,7 +23,11 @@ class MissesTest {
     for (String name : List.of("Bartók", "Bartok")) {
       Files.writeString(
           files.resolve(name.hashCode() + ".xml"),
-          "<TEI xmlns='" + TEI + "'><p>" + name + "<note>b. 1881</note> wro<lb break='no'/>te</p></TEI>");
+          "<TEI xmlns='"
+              + TEI
+              + "'><p>"
+              + name
+              + "<note>b. 1881</note> wro<lb break='no'/>te</p></TEI>");
     }
     Cli indexed = Cli.run("index", index, files);
     assertEquals(1, indexed.err().lines().count(), indexed.err());
@@ -45,6 +49,7 @@ class MissesTest {
     assertEquals(List.of("2"), all.lines());
     assertEquals("", all.err());
     assertEquals(labels, Cli.run("query", index, "//*", "--fields", "doc,label").lines());
-    assertEquals("", Cli.run("index", index, files).err());
+    String again = Cli.run("index", index, files).err();
+    assertTrue(again.contains("edits are discarded") && !again.contains("hint"), again);
   }
 }

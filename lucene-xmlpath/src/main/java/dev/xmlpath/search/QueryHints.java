@@ -32,10 +32,10 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.index.TermsEnum;
-import org.apache.lucene.util.StringHelper;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Sort;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.StringHelper;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a query finds nothing, or less than was meant. {@link Hints} looks after its names. */
@@ -53,7 +53,8 @@ final class QueryHints {
   private final Set<String> hints = new LinkedHashSet<>();
   private @Nullable WordHints words;
 
-  private QueryHints(IndexSearcher searcher, CompiledQuery query, boolean thorough) throws IOException {
+  private QueryHints(IndexSearcher searcher, CompiledQuery query, boolean thorough)
+      throws IOException {
     this.searcher = searcher;
     this.reader = searcher.getIndexReader();
     this.query = query;
@@ -62,7 +63,8 @@ final class QueryHints {
   }
 
   /** Unless thorough, as for a query that has results, it tells only what is quick to find. */
-  static List<String> about(IndexSearcher searcher, CompiledQuery query, boolean thorough) throws IOException {
+  static List<String> about(IndexSearcher searcher, CompiledQuery query, boolean thorough)
+      throws IOException {
     QueryHints all = new QueryHints(searcher, query, thorough);
     if (all.leaves.isEmpty()) {
       all.aboutField();
@@ -121,8 +123,11 @@ final class QueryHints {
     if (!fields.isEmpty()) {
       String near = Spelling.nearest(query.field(), fields);
       hints.add(
-          "no document has XML in the field \"" + query.field()
-              + (near != null ? "\"; did you mean \"" + near + "\"?" : "\"; it is in \"" + String.join("\", \"", fields) + "\""));
+          "no document has XML in the field \""
+              + query.field()
+              + (near != null
+                  ? "\"; did you mean \"" + near + "\"?"
+                  : "\"; it is in \"" + String.join("\", \"", fields) + "\""));
     }
   }
 
@@ -141,10 +146,12 @@ final class QueryHints {
       for (Expr predicate : filter.predicates()) {
         visit(predicate, lastTest(filter.nodes(), context));
       }
-    } else if (expr instanceof Expr.Compare compare && Function.ordering(compare.operator()) != null) {
+    } else if (expr instanceof Expr.Compare compare
+        && Function.ordering(compare.operator()) != null) {
       aboutOrder(compare.left(), compare.operator(), compare.right(), context);
       aboutOrder(compare.right(), compare.operator().flipped(), compare.left(), context);
-    } else if (expr instanceof Expr.ContainsText search && search.searched().type() == Expr.Type.NODES) {
+    } else if (expr instanceof Expr.ContainsText search
+        && search.searched().type() == Expr.Type.NODES) {
       aboutSearch(search.selection(), lastTest(search.searched(), context));
     } else if (expr instanceof Expr.Call call && call.function().selectsDocuments()) {
       aboutDocuments(call);
@@ -160,19 +167,29 @@ final class QueryHints {
     return nodes instanceof Expr.Context ? context : null;
   }
 
-  private void aboutOrder(Expr compared, Comparison sign, Expr bound, @Nullable NodeTest context) throws IOException {
+  private void aboutOrder(Expr compared, Comparison sign, Expr bound, @Nullable NodeTest context)
+      throws IOException {
     if (!(bound instanceof Expr.StringLiteral || bound instanceof Expr.NumberLiteral)) {
       return;
     }
-    String text = bound instanceof Expr.StringLiteral string ? string.value() : ExprPrinter.print(bound);
+    String text =
+        bound instanceof Expr.StringLiteral string ? string.value() : ExprPrinter.print(bound);
     NodeTest test = lastTest(compared, context);
     Name name = test == null ? null : test.name();
     String date = name != null && text.matches("[0-9]{4}") ? aDateOf(name, text) : null;
     String noNumber = Double.isNaN(XPathNumbers.parse(text)) ? text : date;
     if (noNumber != null) {
       hints.add(
-          "'" + sign.symbol() + "' compares numbers, and " + quote(noNumber) + " is none; for dates and other strings write "
-              + ExprPrinter.print(compared) + " " + sign.keyword() + " " + quote(text));
+          "'"
+              + sign.symbol()
+              + "' compares numbers, and "
+              + quote(noNumber)
+              + " is none; for dates and other strings write "
+              + ExprPrinter.print(compared)
+              + " "
+              + sign.keyword()
+              + " "
+              + quote(text));
     }
   }
 
@@ -186,10 +203,16 @@ final class QueryHints {
     for (XmlLeaf leaf : leaves) {
       for (String start : List.of(year, "0")) {
         TermsEnum values = leaf.terms().iterator();
-        boolean any = values.seekCeil(XmlTerms.value(name, new BytesRef(start))) != TermsEnum.SeekStatus.END;
+        boolean any =
+            values.seekCeil(XmlTerms.value(name, new BytesRef(start))) != TermsEnum.SeekStatus.END;
         BytesRef term = any ? values.term() : null;
-        for (int left = VALUES_SAMPLED; left > 0 && term != null && StringHelper.startsWith(term, prefix); left--) {
-          String value = Term.toString(new BytesRef(term.bytes, term.offset + prefix.length, term.length - prefix.length));
+        for (int left = VALUES_SAMPLED;
+            left > 0 && term != null && StringHelper.startsWith(term, prefix);
+            left--) {
+          String value =
+              Term.toString(
+                  new BytesRef(
+                      term.bytes, term.offset + prefix.length, term.length - prefix.length));
           if (DATE.matcher(value).matches()) {
             return value;
           }
@@ -200,21 +223,27 @@ final class QueryHints {
     return null;
   }
 
-  private void aboutSearch(TextSelection selection, @Nullable NodeTest searched) throws IOException {
+  private void aboutSearch(TextSelection selection, @Nullable NodeTest searched)
+      throws IOException {
     if (words == null) {
       words = new WordHints(leaves, query.settings().options(), thorough);
     }
     NodeTest.Kind kind = searched == null ? NodeTest.Kind.NODE : searched.kind();
     for (WordRules rules : words.rules()) {
       for (String rule : new TreeSet<>(rules.skipped())) {
-        if (searched != null && kind == NodeTest.Kind.ELEMENT && ElementRule.parse(rule).mayName(searched.uri(), searched.local())) {
+        if (searched != null
+            && kind == NodeTest.Kind.ELEMENT
+            && ElementRule.parse(rule).mayName(searched.uri(), searched.local())) {
           hints.add(skipped(Set.of(rule)));
           return;
         }
       }
     }
     // The index holds no words of comments, processing instructions or namespaces.
-    if (kind == NodeTest.Kind.NODE || kind == NodeTest.Kind.ELEMENT || kind == NodeTest.Kind.TEXT || kind == NodeTest.Kind.ATTRIBUTE) {
+    if (kind == NodeTest.Kind.NODE
+        || kind == NodeTest.Kind.ELEMENT
+        || kind == NodeTest.Kind.TEXT
+        || kind == NodeTest.Kind.ATTRIBUTE) {
       for (TextSelection.Words each : Selections.words(selection)) {
         words.about(each, kind == NodeTest.Kind.ATTRIBUTE, hints);
       }
@@ -222,12 +251,15 @@ final class QueryHints {
   }
 
   private static String skipped(Set<String> rules) {
-    return "the index has no words of " + String.join(", ", new TreeSet<>(rules)) + " (--skip); contains() still reads the text, and --aside would keep the words";
+    return "the index has no words of "
+        + String.join(", ", new TreeSet<>(rules))
+        + " (--skip); contains() still reads the text, and --aside would keep the words";
   }
 
   private void aboutRules(Set<WordRules> all) throws IOException {
     for (WordRules rules : all) {
-      if (!rules.skipped().isEmpty() && hints.stream().noneMatch(hint -> hint.contains("(--skip)"))) {
+      if (!rules.skipped().isEmpty()
+          && hints.stream().noneMatch(hint -> hint.contains("(--skip)"))) {
         hints.add(skipped(rules.skipped()));
       }
     }
@@ -243,18 +275,29 @@ final class QueryHints {
       return;
     }
     String typed = ((Expr.StringLiteral) call.arguments().get(0)).value();
-    List<String> names = new Vocabulary(reader, field).someTerms(NAMES_COMPARED).stream()
-            .map(name -> name.replaceFirst("#[0-9]+$", "")).distinct().toList();
+    List<String> names =
+        new Vocabulary(reader, field)
+            .someTerms(NAMES_COMPARED).stream()
+                .map(name -> name.replaceFirst("#[0-9]+$", ""))
+                .distinct()
+                .toList();
     boolean folder = call.function() == Function.COLLECTION;
     String last = typed.substring(typed.lastIndexOf('/') + 1);
     String meant =
-        folder ? null
+        folder
+            ? null
             : names.stream()
-                .filter(name -> ("/" + name).endsWith("/" + last) || ("/" + name).endsWith("/" + last + ".xml"))
+                .filter(
+                    name ->
+                        ("/" + name).endsWith("/" + last)
+                            || ("/" + name).endsWith("/" + last + ".xml"))
                 .findFirst()
                 .orElseGet(() -> Spelling.nearest(typed, names));
     hints.add(
-        (folder ? "no document is in a folder " : "no document has the name ") + quote(typed)
-            + (meant != null ? "; did you mean doc(" + quote(meant) + ")?" : names.isEmpty() ? "" : "; names look like " + quote(names.get(0))));
+        (folder ? "no document is in a folder " : "no document has the name ")
+            + quote(typed)
+            + (meant != null
+                ? "; did you mean doc(" + quote(meant) + ")?"
+                : names.isEmpty() ? "" : "; names look like " + quote(names.get(0))));
   }
 }

@@ -1,5 +1,6 @@
 package dev.xmlpath.search;
 
+import dev.xmlpath.internal.index.KnownMarkup;
 import dev.xmlpath.internal.index.PathSummary;
 import dev.xmlpath.internal.index.PrefixedTerms;
 import dev.xmlpath.internal.token.Name;
@@ -8,8 +9,6 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.index.Term;
-import dev.xmlpath.internal.index.KnownMarkup;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -18,6 +17,7 @@ import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.index.MultiTerms;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.Term;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.search.DocIdSetIterator;

@@ -196,7 +196,8 @@ public final class XmlSearcher {
   }
 
   /**
-   * Returns the prefixes that the documents declare, and the customary ones of their well-known namespaces, such as {@code tei}. Any with more than one meaning is left out.
+   * Returns the prefixes that the documents declare, and the customary ones of their well-known
+   * namespaces, such as {@code tei}. Any with more than one meaning is left out.
    */
   public Map<String, String> namespaces(String field) throws IOException {
     return new Vocabulary(searcher.getIndexReader(), field).prefixes();

@@ -68,6 +68,12 @@ public record Marker(
     return version > 1;
   }
 
+  /** Cheap, for a search looks its rules up by the marker. */
+  @Override
+  public int hashCode() {
+    return analyzerId.hashCode() + 31 * (markup.name().hashCode() + 31 * segments.extra().size());
+  }
+
   /**
    * Returns the term.
    *

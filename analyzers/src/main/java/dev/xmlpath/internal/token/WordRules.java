@@ -4,8 +4,11 @@ import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.xml.XMLConstants;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What decides where words start and end, and how they are spelled. The sets hold the text of
@@ -23,6 +26,9 @@ public record WordRules(
   private static final byte[] XML_URI = XMLConstants.XML_NS_URI.getBytes(StandardCharsets.UTF_8);
   private static final byte[] LANG = "lang".getBytes(StandardCharsets.UTF_8);
 
+  private static final int MOST_KEPT = 64;
+  private static final Map<Marker, WordRules> BUILT_IN = new ConcurrentHashMap<>();
+
   public WordRules {
     inline = Set.copyOf(inline);
     skipped = Set.copyOf(skipped);
@@ -37,6 +43,25 @@ public record WordRules(
         union(marker.inline(), marker.markup().inline()),
         marker.skipped(),
         union(marker.aside(), marker.markup().aside()));
+  }
+
+  /** The same for built-in analyzers, which every search of a leaf asks for; or null for others. */
+  public static @Nullable WordRules builtIn(Marker marker) {
+    WordRules rules = BUILT_IN.get(marker);
+    if (rules == null && WordAnalyzers.isBuiltIn(marker)) {
+      if (BUILT_IN.size() >= MOST_KEPT) {
+        BUILT_IN.clear();
+      }
+      rules = of(marker, WordAnalyzers.resolve(marker.analyzerId()));
+      BUILT_IN.put(marker, rules);
+    }
+    return rules;
+  }
+
+  /** Cheap, for rules are a key in every search, and mostly the very same object. */
+  @Override
+  public int hashCode() {
+    return analyzers.main().id().hashCode() + 31 * (inline.size() + 31 * aside.size());
   }
 
   private static Set<String> union(Set<String> some, Set<String> more) {

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReaderContext;
 import org.jspecify.annotations.Nullable;
@@ -69,10 +68,19 @@ public final class KnownMarkup {
     SIGNS.put("jats", List.of(in("", "article-meta"), in("", "book-meta", "book-body")));
     SIGNS.put(
         "docbook",
-        List.of(in(DOCBOOK, "para"), in(DOCBOOK, "simpara"), in("", "para", "sect1"), in("", "para", "itemizedlist"), in("", "para", "chapter", "emphasis")));
+        List.of(
+            in(DOCBOOK, "para"),
+            in(DOCBOOK, "simpara"),
+            in("", "para", "sect1"),
+            in("", "para", "itemizedlist"),
+            in("", "para", "chapter", "emphasis")));
     SIGNS.put(
         "dita",
-        List.of(in("", "conbody"), in("", "taskbody"), in("", "refbody"), in("", "topic", "title", "body", "p")));
+        List.of(
+            in("", "conbody"),
+            in("", "taskbody"),
+            in("", "refbody"),
+            in("", "topic", "title", "body", "p")));
     SIGNS.put("html", List.of(in(XHTML, "body"), in("", "html", "body")));
   }
 
@@ -92,10 +100,15 @@ public final class KnownMarkup {
   public static @Nullable String advice(IndexReader reader, String field) throws IOException {
     for (LeafReaderContext context : reader.leaves()) {
       XmlLeaf leaf = XmlLeaf.open(context.reader(), field);
-      String markup = leaf != null && leaf.markers().stream().anyMatch(KnownMarkup::hasNoRules) ? guess(leaf) : null;
+      String markup =
+          leaf != null && leaf.markers().stream().anyMatch(KnownMarkup::hasNoRules)
+              ? guess(leaf)
+              : null;
       if (markup != null) {
-        return "these look like " + (markup.equals("docbook") ? "DocBook" : markup.toUpperCase(Locale.ROOT))
-            + " documents; with --markup " + markup
+        return "these look like "
+            + (markup.equals("docbook") ? "DocBook" : markup.toUpperCase(Locale.ROOT))
+            + " documents; with --markup "
+            + markup
             + ", a word is found across its inline tags and a phrase runs past notes";
       }
     }
@@ -103,7 +116,9 @@ public final class KnownMarkup {
   }
 
   private static boolean hasNoRules(Marker marker) {
-    return marker.markup().name().isEmpty() && marker.inline().isEmpty() && marker.aside().isEmpty();
+    return marker.markup().name().isEmpty()
+        && marker.inline().isEmpty()
+        && marker.aside().isEmpty();
   }
 
   private static @Nullable String guess(XmlLeaf leaf) throws IOException {

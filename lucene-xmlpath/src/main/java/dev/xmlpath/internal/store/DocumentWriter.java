@@ -66,7 +66,8 @@ public final class DocumentWriter {
 
   private static List<IndexableField> marked(List<IndexableField> fields, boolean edited) {
     if (edited) {
-      fields.add(new StringField(HeldFiles.EDITED.field(), HeldFiles.EDITED.text(), Field.Store.NO));
+      fields.add(
+          new StringField(HeldFiles.EDITED.field(), HeldFiles.EDITED.text(), Field.Store.NO));
     }
     return fields;
   }

@@ -41,7 +41,8 @@ public final class Reindexing {
     Reindexing all = new Reindexing(state, documents);
     ExecutorService pool = Executors.newCachedThreadPool(new NamedThreadFactory("xmlpath-reindex"));
     try {
-      new TaskExecutor(pool).invokeAll(Collections.<Callable<Boolean>>nCopies(all.threads, all::work));
+      new TaskExecutor(pool)
+          .invokeAll(Collections.<Callable<Boolean>>nCopies(all.threads, all::work));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } finally {
@@ -56,10 +57,14 @@ public final class Reindexing {
     Bits live = MultiBits.getLiveDocs(reader);
     int share = 1 + reader.maxDoc() / threads / TURNS;
     try {
-      for (long from = next.getAndAdd(share); from < reader.maxDoc(); from = next.getAndAdd(share)) {
+      for (long from = next.getAndAdd(share);
+          from < reader.maxDoc();
+          from = next.getAndAdd(share)) {
         for (int doc = (int) from; doc < Math.min(reader.maxDoc(), from + share); doc++) {
           if (live == null || live.get(doc)) {
-            add(DocumentName.parse(names.name(doc)), new XmlTree(TreeBytes.copyOf(trees.open(doc).tree())));
+            add(
+                DocumentName.parse(names.name(doc)),
+                new XmlTree(TreeBytes.copyOf(trees.open(doc).tree())));
           }
         }
       }

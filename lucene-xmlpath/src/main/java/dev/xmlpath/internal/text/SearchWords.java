@@ -86,7 +86,11 @@ final class SearchWords {
         }
       } else {
         for (BytesRef term : terms(token, text)) {
-          stack.add(lenient(options.fuzzy() ? fuzzy(term, options.fuzzyEdits()) : new WordPattern.Exact(term)));
+          stack.add(
+              lenient(
+                  options.fuzzy()
+                      ? fuzzy(term, options.fuzzyEdits())
+                      : new WordPattern.Exact(term)));
         }
       }
     }

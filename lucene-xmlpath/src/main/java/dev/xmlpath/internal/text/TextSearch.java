@@ -8,7 +8,6 @@ import dev.xmlpath.internal.nodes.NamespaceNodes;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.syntax.TextSelection;
 import dev.xmlpath.internal.token.Marker;
-import dev.xmlpath.internal.token.WordAnalyzers;
 import dev.xmlpath.internal.token.WordRules;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.xpath.XPathException;
@@ -64,7 +63,9 @@ public final class TextSearch {
                   TextProgram.compile(selection, rules, memory(workspace)), workspace, leaf);
           byRules.put(rules, analysis);
         }
-        marked.add(new Marked(leaf.postings(marker.term(), PostingsEnum.NONE), analysis));
+        if (leaf.markers().size() > 1) {
+          marked.add(new Marked(leaf.postings(marker.term(), PostingsEnum.NONE), analysis));
+        }
       }
     }
     if (byRules.isEmpty()) {
@@ -96,11 +97,14 @@ public final class TextSearch {
 
   /** Null unless the marker's analyzers are those of the options, or with none built in. */
   static @Nullable WordRules knownRules(Marker marker, @Nullable XmlOptions options) {
-    String id = marker.analyzerId();
     if (options == null) {
-      return WordAnalyzers.isBuiltIn(marker) ? WordRules.of(marker, WordAnalyzers.resolve(id)) : null;
+      return WordRules.builtIn(marker);
+    } else if (options.marker().equals(marker)) {
+      return options.wordRules();
     }
-    return options.analyzerId().equals(id) ? WordRules.of(marker, options.wordRules().analyzers()) : null;
+    return options.analyzerId().equals(marker.analyzerId())
+        ? WordRules.of(marker, options.wordRules().analyzers())
+        : null;
   }
 
   private static boolean hasLiveDocument(Marker marker, XmlLeaf leaf) throws IOException {

@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 public final class WordHints {
 
   /** A wildcard of shells and of Lucene's query parser: next to a letter, and after no dot. */
-  private static final Pattern GLOB = Pattern.compile("(?<=\\p{L})\\*|(?<![^\\s])\\*(?=\\p{L})|(?<=\\p{L})\\?(?=\\p{L})");
+  private static final Pattern GLOB =
+      Pattern.compile("(?<=\\p{L})\\*|(?<![^\\s])\\*(?=\\p{L})|(?<=\\p{L})\\?(?=\\p{L})");
 
   private static final Pattern WILDCARD = Pattern.compile("(?<!\\\\)\\.[*+?{]");
 
@@ -79,7 +80,8 @@ public final class WordHints {
     for (String string : words.strings()) {
       if (wordsLeft > 0 && !aboutWildcards(string, words.options(), hints)) {
         for (Map.Entry<WordRules, List<XmlLeaf>> group : leaves.entrySet()) {
-          new Dictionary(group.getKey(), group.getValue(), attributes).about(string, words.options(), hints);
+          new Dictionary(group.getKey(), group.getValue(), attributes)
+              .about(string, words.options(), hints);
         }
       }
     }
@@ -89,7 +91,11 @@ public final class WordHints {
   private boolean aboutWildcards(String string, MatchOptions options, Collection<String> hints) {
     String meant = GLOB.matcher(string).replaceAll(glob -> glob.group().equals("*") ? ".*" : ".");
     if (!meant.equals(string) || (!options.wildcards() && WILDCARD.matcher(string).find())) {
-      hints.add(quote(string) + " has no wildcard as it stands; write " + quote(meant) + " using wildcards");
+      hints.add(
+          quote(string)
+              + " has no wildcard as it stands; write "
+              + quote(meant)
+              + " using wildcards");
       return true;
     } else if (!options.wildcards() || !string.contains(".")) {
       return false;
@@ -98,7 +104,9 @@ public final class WordHints {
       for (Named analyzer : rules.analyzers().distinct()) {
         if (new AnalyzerTraits(analyzer).stems()) {
           hints.add(
-              quote(string) + " is compared with the stems that the analyzer '" + analyzer.id()
+              quote(string)
+                  + " is compared with the stems that the analyzer '"
+                  + analyzer.id()
                   + "' made, so letters from a word's ending may not match; 'xmlpath words' lists the stems");
         }
       }
@@ -124,49 +132,76 @@ public final class WordHints {
 
     void about(String string, MatchOptions options, Collection<String> hints) throws IOException {
       String language = options.language();
-      Named analyzer = language == null ? rules.analyzers().main() : rules.analyzers().forLanguage(language);
+      Named analyzer =
+          language == null ? rules.analyzers().main() : rules.analyzers().forLanguage(language);
       AnalyzerTraits traits = new AnalyzerTraits(analyzer);
       boolean sole = language != null || rules.analyzers().byLanguage().isEmpty();
-      WordGraph graph = new SearchWords(MatchOptions.NONE, traits, rules.fold()).analyze(string);
+      WordGraph graph =
+          new SearchWords(MatchOptions.NONE, traits, rules.fold(), bytes -> {}).analyze(string);
       if (graph.isOnlyStopWords() && sole) {
-        hints.add(quote(string) + " is only stop words, which the analyzer '" + analyzer.id() + "' does not index");
+        hints.add(
+            quote(string)
+                + " is only stop words, which the analyzer '"
+                + analyzer.id()
+                + "' does not index");
       }
       for (WordGraph.Edge edge : graph.edges()) {
-        if (edge.pattern() instanceof WordPattern.Exact exact && exact.word().length <= 4 * MOST_LETTERS
-            && !options.fuzzy() && wordsLeft-- > 0) {
+        if (edge.pattern() instanceof WordPattern.Exact exact
+            && exact.word().length <= 4 * MOST_LETTERS
+            && !options.fuzzy()
+            && wordsLeft-- > 0) {
           Leniency open =
               new Leniency(
-                  !options.has(Option.CASE_SENSITIVE) && !options.has(Option.CASE_INSENSITIVE) && !traits.foldsCase(),
-                  !options.has(Option.DIACRITICS_SENSITIVE) && !options.has(Option.DIACRITICS_INSENSITIVE) && !rules.fold());
+                  !options.has(Option.CASE_SENSITIVE)
+                      && !options.has(Option.CASE_INSENSITIVE)
+                      && !traits.foldsCase(),
+                  !options.has(Option.DIACRITICS_SENSITIVE)
+                      && !options.has(Option.DIACRITICS_INSENSITIVE)
+                      && !rules.fold());
           // With an option, the query's own term says too little about what it finds.
-          boolean literal = sole && !options.has(Option.DIACRITICS_INSENSITIVE) && !options.has(Option.CASE_INSENSITIVE);
+          boolean literal =
+              sole
+                  && !options.has(Option.DIACRITICS_INSENSITIVE)
+                  && !options.has(Option.CASE_INSENSITIVE);
           aboutWord(Term.toString(exact.word()), open, literal, hints);
         }
       }
     }
 
-    private void aboutWord(String word, Leniency open, boolean literal, Collection<String> hints) throws IOException {
+    private void aboutWord(String word, Leniency open, boolean literal, Collection<String> hints)
+        throws IOException {
       WordPattern common = new WordPattern.Exact(new BytesRef(open.common(word)));
-      Map<String, Long> others = count(open.isNone() ? common : WordPattern.Lenient.of(common, open));
+      Map<String, Long> others =
+          count(open.isNone() ? common : WordPattern.Lenient.of(common, open));
       long own = others.getOrDefault(word, 0L);
       others.remove(word);
       if (isNotable(others, own)) {
         boolean byCase = others.keySet().stream().anyMatch(other -> other.equalsIgnoreCase(word));
-        hints.add(also(word, own, others) + "; add 'using " + (byCase ? "case" : "diacritics") + " insensitive' to find them too");
+        hints.add(
+            also(word, own, others)
+                + "; add 'using "
+                + (byCase ? "case" : "diacritics")
+                + " insensitive' to find them too");
         return;
       }
       if (versionOne) {
         others = count(encodings(word));
         others.remove(word);
         if (isNotable(others, own)) {
-          hints.add(also(word, own, others) + "; an older release made it, and after 'xmlpath reindex' they are one word");
+          hints.add(
+              also(word, own, others)
+                  + "; an older release made it, and after 'xmlpath reindex' they are one word");
           return;
         }
       }
       if (own == 0 && thorough && literal && word.length() <= MOST_LETTERS) {
-        Map<String, Long> near = count(SearchWords.fuzzy(new BytesRef(word), MatchOptions.AUTO_EDITS));
+        Map<String, Long> near =
+            count(SearchWords.fuzzy(new BytesRef(word), MatchOptions.AUTO_EDITS));
         hints.add(
-            "no " + (attributes ? "attribute" : "text") + " has the word " + quote(word)
+            "no "
+                + (attributes ? "attribute" : "text")
+                + " has the word "
+                + quote(word)
                 + (near.isEmpty() ? "" : "; the index has " + list(near)));
       }
     }
@@ -175,9 +210,16 @@ public final class WordHints {
     private WordPattern encodings(String word) {
       String plain = Respeller.respell(word);
       List<String> spellings =
-          List.of(plain, plain.replace('\'', '’'), plain.replace("fi", "ﬁ").replace("fl", "ﬂ"),
-              plain.replaceAll("s(?=.)", "ſ"), plain.replaceAll("σ$", "ς"));
-      return WordPattern.anyOf(spellings.stream().<WordPattern>map(each -> new WordPattern.Exact(new BytesRef(each))).toList());
+          List.of(
+              plain,
+              plain.replace('\'', '’'),
+              plain.replace("fi", "ﬁ").replace("fl", "ﬂ"),
+              plain.replaceAll("s(?=.)", "ſ"),
+              plain.replaceAll("σ$", "ς"));
+      return WordPattern.anyOf(
+          spellings.stream()
+              .<WordPattern>map(each -> new WordPattern.Exact(new BytesRef(each)))
+              .toList());
     }
 
     /** The occurrences of each word that fits, and is in a live document. */
@@ -191,7 +233,8 @@ public final class WordHints {
             () -> {},
             found -> {
               BytesRef term = found.term();
-              String word = Term.toString(new BytesRef(term.bytes, term.offset + head, term.length - head));
+              String word =
+                  Term.toString(new BytesRef(term.bytes, term.offset + head, term.length - head));
               counts.merge(word, liveCount(found, leaf.reader().getLiveDocs()), Long::sum);
             });
       }
