@@ -19,7 +19,7 @@ import org.apache.lucene.util.IOUtils;
 /** Runs a workload on several engines in this process, provided that they agree on every count. */
 final class Race implements Closeable {
   /** A peer's run is stopped after this long, if the peer allows it. */
-  private static final long PATIENCE_MILLIS = 10_000;
+  private static final long PATIENCE_MILLIS = 4_000;
 
   /** A peer's run that takes longer is not repeated: it has warmed itself up. */
   private static final double SLOW_MILLIS = 1500;
@@ -66,7 +66,7 @@ final class Race implements Closeable {
       List<Entrant> entrants = new ArrayList<>();
       for (Map.Entry<Contender, Engine> engine : engines.entrySet()) {
         if (engine.getKey().canRun(query)) {
-          entrants.addAll(enter(engine.getKey(), job.of(engine.getValue(), query.xpath()), query));
+          entrants.addAll(enter(engine.getKey(), job.of(engine.getValue(), query.xpath()), query, stopwatch));
         }
       }
       if (!entrants.isEmpty()) {
@@ -90,7 +90,7 @@ final class Race implements Closeable {
   }
 
   /** Runs each form once, and leaves out those of a peer that fail or that mean something else. */
-  private List<Entrant> enter(Contender contender, Task task, Query query) throws Exception {
+  private List<Entrant> enter(Contender contender, Task task, Query query, Stopwatch stopwatch) throws Exception {
     List<Entrant> entrants = new ArrayList<>();
     for (Task form : task.forms()) {
       TimerTask stop =
@@ -102,7 +102,7 @@ final class Race implements Closeable {
           };
       timer.schedule(stop, PATIENCE_MILLIS);
       try {
-        Timing first = Stopwatch.once(form);
+        Timing first = stopwatch.time(form);
         if (entrants.isEmpty() || entrants.get(0).first().result() == first.result()) {
           entrants.add(new Entrant(contender, form, first));
         }

@@ -1,5 +1,6 @@
 package dev.xmlpath.benchmarks;
 
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -34,7 +35,10 @@ final class Stopwatch {
       description = "Time for each warm measurement; the first half warms up.")
   private double budgetMillis = 500;
 
-  Stopwatch() {}
+  @Option(names = "--cpu-time", description = "Counts the thread's processor time, which is steadier on a busy machine.")
+private boolean cpuTime;
+
+Stopwatch() {}
 
   Stopwatch(double budgetMillis) {
     this.budgetMillis = budgetMillis;
@@ -44,13 +48,14 @@ final class Stopwatch {
     return budgetMillis;
   }
 
-  /** Times a single run. */
-  static Timing once(Task task) throws Exception {
-    task.prepare();
-    long start = System.nanoTime();
-    long result = task.run();
-    return new Timing(result, (System.nanoTime() - start) / 1e6, 1);
-  }
+  /** Times a single run by the wall clock. */
+static Timing once(Task task) throws Exception { return new Stopwatch().time(task); }
+
+/** Times a single run. */
+Timing time(Task task) throws Exception {
+task.prepare(); long start = now(); long result = task.run(); return new Timing(result, (now() - start) / 1e6, 1); }
+
+private long now() { return cpuTime ? ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() : System.nanoTime(); }
 
   /** Runs a task untimed for half the budget, then times it for the other half, at least thrice. */
   Timing warm(Task task) throws Exception {
@@ -63,7 +68,7 @@ final class Stopwatch {
     double[] millis = new double[64];
     int runs = 0;
     for (start = System.nanoTime(); runs < MIN_RUNS || System.nanoTime() - start < half; runs++) {
-      Timing run = once(task);
+      Timing run = time(task);
       requireSame(result, run.result());
       if (runs == millis.length) {
         millis = Arrays.copyOf(millis, 2 * runs);
