@@ -19,10 +19,10 @@ import org.apache.lucene.util.IOUtils;
 /** Runs a workload on several engines in this process, provided that they agree on every count. */
 final class Race implements Closeable {
   /** A peer's run is stopped after this long, if the peer allows it. */
-  private static final long PATIENCE_MILLIS = 4_000;
+  private static final long PATIENCE_MILLIS = 3_000;
 
   /** A peer's run that takes longer is not repeated: it has warmed itself up. */
-  private static final double SLOW_MILLIS = 1500;
+  private static final double SLOW_MILLIS = 1000;
 
   /** What an engine is to do with a query. */
   @FunctionalInterface
@@ -66,7 +66,8 @@ final class Race implements Closeable {
       List<Entrant> entrants = new ArrayList<>();
       for (Map.Entry<Contender, Engine> engine : engines.entrySet()) {
         if (engine.getKey().canRun(query)) {
-          entrants.addAll(enter(engine.getKey(), job.of(engine.getValue(), query.xpath()), query, stopwatch));
+          entrants.addAll(
+              enter(engine.getKey(), job.of(engine.getValue(), query.xpath()), query, stopwatch));
         }
       }
       if (!entrants.isEmpty()) {
@@ -90,7 +91,8 @@ final class Race implements Closeable {
   }
 
   /** Runs each form once, and leaves out those of a peer that fail or that mean something else. */
-  private List<Entrant> enter(Contender contender, Task task, Query query, Stopwatch stopwatch) throws Exception {
+  private List<Entrant> enter(Contender contender, Task task, Query query, Stopwatch stopwatch)
+      throws Exception {
     List<Entrant> entrants = new ArrayList<>();
     for (Task form : task.forms()) {
       TimerTask stop =
@@ -110,10 +112,12 @@ final class Race implements Closeable {
         if (!contender.isPeer()) {
           throw e;
         }
-        if (entrants.isEmpty()) {
-          System.err.println(
-              contender.title() + " gives up on query " + query.number() + ": " + e.getMessage());
-        }
+        System.err.println(
+            contender.title()
+                + " gives up on a form of query "
+                + query.number()
+                + ": "
+                + e.getMessage());
       } finally {
         stop.cancel();
       }

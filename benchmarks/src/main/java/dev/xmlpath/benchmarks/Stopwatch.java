@@ -35,10 +35,12 @@ final class Stopwatch {
       description = "Time for each warm measurement; the first half warms up.")
   private double budgetMillis = 500;
 
-  @Option(names = "--cpu-time", description = "Counts the thread's processor time, which is steadier on a busy machine.")
-private boolean cpuTime;
+  @Option(
+      names = "--cpu-time",
+      description = "Counts the thread's processor time, which is steadier on a busy machine.")
+  private boolean cpuTime;
 
-Stopwatch() {}
+  Stopwatch() {}
 
   Stopwatch(double budgetMillis) {
     this.budgetMillis = budgetMillis;
@@ -49,13 +51,23 @@ Stopwatch() {}
   }
 
   /** Times a single run by the wall clock. */
-static Timing once(Task task) throws Exception { return new Stopwatch().time(task); }
+  static Timing once(Task task) throws Exception {
+    return new Stopwatch().time(task);
+  }
 
-/** Times a single run. */
-Timing time(Task task) throws Exception {
-task.prepare(); long start = now(); long result = task.run(); return new Timing(result, (now() - start) / 1e6, 1); }
+  /** Times a single run. */
+  Timing time(Task task) throws Exception {
+    task.prepare();
+    long start = now();
+    long result = task.run();
+    return new Timing(result, (now() - start) / 1e6, 1);
+  }
 
-private long now() { return cpuTime ? ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() : System.nanoTime(); }
+  private long now() {
+    return cpuTime
+        ? ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime()
+        : System.nanoTime();
+  }
 
   /** Runs a task untimed for half the budget, then times it for the other half, at least thrice. */
   Timing warm(Task task) throws Exception {
