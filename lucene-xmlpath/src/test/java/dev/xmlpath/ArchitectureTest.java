@@ -29,7 +29,7 @@ class ArchitectureTest {
           layer("internal.rank"),
           layer("internal.engine"),
           layer("internal.plan"),
-          layer("internal.text"),
+          layer("internal.text", "internal.substring"),
           layer("internal.eval", "internal.match"),
           layer("internal.conditions"),
           layer("internal.nodes"),

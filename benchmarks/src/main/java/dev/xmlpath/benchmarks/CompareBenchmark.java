@@ -65,6 +65,7 @@ final class CompareBenchmark implements Callable<Integer> {
       Race.Job job = render ? CompareBenchmark::rendering : read ? Engine::read : Engine::select;
       for (Race.Heat heat : race.warmUp(queries, job, stopwatch)) {
         Result result = heat.time(stopwatch);
+        System.err.println("Query " + heat.query().number() + ": " + result.times());
         results.add(savedTimes == null ? result : SavedTimes.complete(result, savedTimes));
       }
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.SaxonApiException;
 import net.sf.saxon.s9api.XdmNode;
@@ -32,6 +33,12 @@ class RandomXPathTest {
     run(
         ROUNDS / 2 + 1,
         (random, document) -> random.nextInt(QUERIES) < 2 ? "//a/b//b/c" : twig(random, 2));
+  }
+
+  /** Searches in the stored text, distinct values, hops, joins to the side, and first and last. */
+  @Test
+  void whatIsDoneASetAtATime() throws Exception {
+    run(ROUNDS / 2, RandomRewrites::documents, RandomRewrites::query);
   }
 
   /** Names, slashes and value tests only: what the planner answers by joins alone. */
@@ -60,6 +67,14 @@ class RandomXPathTest {
 
   private static void run(int rounds, BiFunction<Random, XdmNode, String> queries)
       throws IOException, SaxonApiException {
+    run(rounds, RandomXPathTest::documents, queries);
+  }
+
+  private static void run(
+      int rounds,
+      Function<Random, List<Markup>> corpus,
+      BiFunction<Random, XdmNode, String> queries)
+      throws IOException, SaxonApiException {
     Oracle oracle = new Oracle();
     long first = Long.getLong("xmlpath.seed", System.nanoTime());
     int compared = 0;
@@ -67,7 +82,7 @@ class RandomXPathTest {
     for (long seed = first; seed < first + rounds; seed++) {
       Random random = new Random(seed * 0x9E3779B97F4A7C15L);
       long indexSeed = random.nextLong();
-      List<Markup> documents = documents(random);
+      List<Markup> documents = corpus.apply(random);
       try (Duel duel =
           new Duel(oracle, indexSeed, documents.stream().map(Markup::toString).toList())) {
         for (int i = 0; i < QUERIES; i++) {

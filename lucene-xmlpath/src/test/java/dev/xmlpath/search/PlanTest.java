@@ -6,10 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.plan.Strategy;
+import dev.xmlpath.xpath.XPathTimeoutException;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -136,12 +138,49 @@ class PlanTest {
             "string(preceding::name) = 'n0'",
             "count(age[following::shop]) = 1",
             "name = //name[../age = 1]",
-            "age > //age")) {
+            "age > //age",
+            "not(age = preceding::person/age)",
+            "following-sibling::*/age > age",
+            "string(name) != preceding-sibling::person/name",
+            "age + 1 = following::age",
+            "not(age < ../person/age)",
+            "age != preceding-sibling::person[1]/age")) {
       AtomicLong polls = new AtomicLong();
       XmlPathQuery query =
           query("//person[" + predicate + "]").withTimeout(() -> polls.incrementAndGet() > 200);
       assertTrue(assertDoesNotThrow(() -> index.xml.count(query), predicate) > 0, predicate);
     }
+  }
+
+  @Test
+  void stringsAndNamesAreNotTestedNodeByNode() throws IOException {
+    assertPlan(query("//person[contains(., '123434')]"), 3, "search the stored text");
+    assertPlan(
+        query("//text()[matches(upper-case(.), 'N1999[0-4]')]"), 5, "starting from the condition");
+    assertPlan(query("//person[ends-with(name, '999')]"), 20, "compare the stored text");
+    assertPlan(query("//age[. mod 50 = 0]"), PEOPLE / 50, "test each value of age once");
+    assertPlan(query("//person[starts-with(@id, 'p1999')]"), 11, "test each value of @id once");
+    assertPlan(query("//person[contains-token(@id, ' p12 ')]"), 1, "search the stored text");
+    assertPlan(query("//*[local-name() = 'shop']"), 1, "look up", "joins: 0");
+    assertPlan(query("//*[starts-with(name(), 's')]"), 2, "check each name once");
+  }
+
+  /** The first poll comes at once, and the second after far less work than all people take. */
+  @Test
+  void aPlanStopsAtTheHitThatIsAskedFor() throws IOException {
+    String people = "//person[concat(age, name) != @id]";
+    assertEquals("n00", firstHit("(" + people + ")[1]"));
+    assertEquals("n1999898", firstHit("(" + people + ")[last() - 1]"));
+    assertEquals("n00", firstHit(people));
+    assertEquals("s", firstHit("//shop[" + people + "]"));
+    assertThrows(XPathTimeoutException.class, () -> firstHit("(" + people + ")[position() > 1]"));
+  }
+
+  private static String firstHit(String xpath) throws IOException {
+    AtomicLong polls = new AtomicLong();
+    NodeCursor hits = index.xml.select(query(xpath).withTimeout(() -> polls.incrementAndGet() > 1));
+    assertTrue(hits.next());
+    return hits.hit().text();
   }
 
   @Test

@@ -123,7 +123,7 @@ public final class PoolReader {
    * Returns what each code stands for, first byte lowest and padded with zeros, or null if the pool
    * is plain UTF-8. The array has 256 entries, and those that no code uses are 0. It is valid until
    * the reader moves to another tree, and must not be changed. The records of a leaf have the same
-   * array.
+   * array. A byte that is a symbol by itself is never escaped.
    */
   public long @Nullable [] symbols() {
     if (length() == 0 || !coded) {
@@ -141,6 +141,14 @@ public final class PoolReader {
       throw TreeFormat.corrupt("text from " + from + " to " + to);
     }
     tree.input().readBytes(start + from, target, 0, to - from);
+  }
+
+  /** Returns eight stored bytes from an offset within the pool on, first byte lowest. */
+  public long storedAt(int offset) {
+    if (offset < 0 || offset >= length()) {
+      throw TreeFormat.corrupt("text at " + offset);
+    }
+    return tree.input().readLong(start + offset);
   }
 
   /** Decodes the codes that start in the first {@code count} bytes, and returns the bytes used. */

@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.conditions;
 
 import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.nodes.Costs;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.sets.NodeSet;
@@ -10,6 +11,15 @@ import org.apache.lucene.search.DocIdSetIterator;
 
 /** The members of a base that meet a condition, found from whichever side is cheaper. */
 public final class Filtered extends NodeOp {
+  /** How many members of the base are tried first, when looking for an edge. */
+  private static final int FIRST_WINDOW = 16;
+
+  /** The part of the cost of finding all members that may be risked on finding an edge. */
+  private static final double EDGE_RISK = 0.2;
+
+  /** The same for a first batch, after which most callers go on to the rest. */
+  private static final double BATCH_RISK = 0.01;
+
   private final NodeOp base;
   private final Condition condition;
   private final boolean contextual;
@@ -50,6 +60,41 @@ public final class Filtered extends NodeOp {
       base.select(out);
       filter(out);
     }
+  }
+
+  @Override
+  public boolean selectBatch(int done, NodeSet out) throws IOException {
+    if (done == 0 && tryEdge(false, 2, BATCH_RISK, out)) {
+      // One is held back, so that more are sure to follow.
+      boolean more = out.size > 1;
+      out.size -= more ? 1 : 0;
+      return more;
+    }
+    super.selectBatch(0, out);
+    out.keepEdge(true, out.size - done);
+    return false;
+  }
+
+  @Override
+  public boolean tryEdge(boolean last, int count, NodeSet out) throws IOException {
+    return tryEdge(last, count, EDGE_RISK, out);
+  }
+
+  /** Filters ever more of the base's edge, while that costs little beside finding all members. */
+  private boolean tryEdge(boolean last, int count, double risk, NodeSet out) throws IOException {
+    double perNode = Costs.MERGE + filterCost() / Math.max(1, base.size());
+    double most = contextual ? 0 : Math.min(1 << 24, risk * cost / workspace.docCount() / perNode);
+    for (long window = Math.max(FIRST_WINDOW, 2L * count); window <= most; window *= 8) {
+      if (!base.tryEdge(last, (int) window, out)) {
+        break;
+      }
+      boolean all = out.size < window;
+      filter(out);
+      if (all || out.size >= count) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.xmlpath.internal.conditions;
 
 import dev.xmlpath.internal.explain.PlanText;
 import dev.xmlpath.internal.nodes.BooleanExpr;
+import dev.xmlpath.internal.nodes.Contexts;
 import dev.xmlpath.internal.nodes.Costs;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
 import dev.xmlpath.internal.nodes.NodeOp;
@@ -15,17 +16,26 @@ public final class NodeCheck extends Condition {
   private static final double COST = 150;
   private static final int MANY = 16;
 
+  /** The subtrees of the nodes that are announced together hold about this many nodes at most. */
+  private static final int MOST_BELOW = 1 << 22;
+
   private final Supplier<String> description;
   private final BooleanExpr predicate;
   private final @Nullable NodeOp needed;
+  private final Contexts contexts;
   private final Estimate estimate;
 
   /**
+   * @param contexts of the base, where the predicate learns which nodes are coming
    * @param needed an operator without whose members the predicate is false, if there is one
    */
   public NodeCheck(
-      NodeOp base, Supplier<String> description, BooleanExpr predicate, @Nullable NodeOp needed) {
-    super(base);
+      Contexts contexts,
+      Supplier<String> description,
+      BooleanExpr predicate,
+      @Nullable NodeOp needed) {
+    super(contexts.op());
+    this.contexts = contexts;
     this.description = description;
     this.predicate = predicate;
     this.needed = needed;
@@ -41,17 +51,31 @@ public final class NodeCheck extends Condition {
       base.ends(set, ends);
     }
     int kept = 0;
-    for (int i = 0; i < set.size; i++) {
-      int node = set.nodes[i];
-      if (i < ends.size) {
-        workspace.noteEnd(node, ends.nodes[i]);
-      }
-      if (workspace.holds(predicate, node, 1, 1)) {
-        set.nodes[kept++] = node;
+    for (int from = 0, to; from < set.size; from = to) {
+      to = ends.isEmpty() ? set.size : batchEnd(set, ends, from);
+      contexts.announce(set, from, to);
+      for (int i = from; i < to; i++) {
+        int node = set.nodes[i];
+        if (i < ends.size) {
+          workspace.noteEnd(node, ends.nodes[i]);
+        }
+        contexts.moveTo(i - from);
+        if (workspace.holds(predicate, node, 1, 1)) {
+          set.nodes[kept++] = node;
+        }
       }
     }
     set.size = kept;
     workspace.release(ends);
+  }
+
+  /** Nested nodes each get a list of what is below them, so those lists need a bound. */
+  private static int batchEnd(NodeSet set, NodeSet ends, int from) {
+    int to = from;
+    for (long below = 0; to < set.size && below < MOST_BELOW; to++) {
+      below += ends.nodes[to] - set.nodes[to];
+    }
+    return to;
   }
 
   @Override

@@ -145,8 +145,13 @@ public final class Evaluator {
   }
 
   public boolean matches(int doc) throws IOException {
-    select(doc, 0, found);
-    return !found.isEmpty();
+    NodeOp op = planned().op();
+    return run(
+        doc,
+        () -> {
+          op.selectEdge(false, 1, found);
+          return !found.isEmpty();
+        });
   }
 
   /**

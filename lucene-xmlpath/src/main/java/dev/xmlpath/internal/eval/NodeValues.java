@@ -41,6 +41,42 @@ public final class NodeValues {
     return Strings.toNumber(string(node));
   }
 
+  /** An upper bound on the bytes of a string value, for which nothing is decoded. */
+  public double mostBytes(int node) throws IOException {
+    TreeReader tree = workspace.tree();
+    return NamespaceNodes.isOne(node) || tree.kind(node) > Kinds.TEXT
+        ? Double.POSITIVE_INFINITY
+        : (double) Long.BYTES
+            * (tree.textOffset(workspace.endOf(node) + 1) - tree.textOffset(node));
+  }
+
+  /** Whether a string value is only white space. Most that are not say so in their first code. */
+  public boolean isBlank(int node) throws IOException {
+    TreeReader tree = workspace.tree();
+    if (!NamespaceNodes.isOne(node) && tree.kind(node) <= Kinds.TEXT) {
+      int from = tree.textOffset(node);
+      if (from == tree.textOffset(workspace.endOf(node) + 1)) {
+        return true;
+      }
+      long[] symbols = tree.textPool().symbols();
+      int code = (int) tree.textPool().storedAt(from) & 0xFF;
+      long first = symbols == null ? code : symbols[code];
+      // A byte above the space has one of its two high bits set, or reaches them when 0x1F is
+      // added.
+      if (((first | ((first & 0x3F3F3F3F3F3F3F3FL) + 0x1F1F1F1F1F1F1F1FL)) & 0xC0C0C0C0C0C0C0C0L)
+          != 0) {
+        return false;
+      }
+    }
+    BytesRef string = string(node);
+    for (int i = 0; i < string.length; i++) {
+      if (!StringFunctions.isSpace(string.bytes[string.offset + i] & 0xFF)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Does not decode a large element to compare it with a small string. */
   public boolean hasValue(int node, BytesRef value) throws IOException {
     return (NamespaceNodes.isOne(node) || !workspace.tree().isSurelyLongerThan(node, value.length))

@@ -14,6 +14,34 @@ public interface NodesExpr {
    */
   NodeSet get() throws IOException;
 
+  default int count() throws IOException {
+    return get().size();
+  }
+
+  /** Returns the first node, or -1. */
+  default int first() throws IOException {
+    NodeSet nodes = get();
+    return nodes.isEmpty() ? -1 : nodes.get(0);
+  }
+
+  /** The context node. */
+  static NodesExpr context(Workspace workspace) {
+    NodeSet node = new NodeSet();
+    return () -> {
+      node.only(workspace.node());
+      return node;
+    };
+  }
+
+  /** The first node of an operator that has no namespace nodes, and perhaps some after it. */
+  static NodesExpr firstOf(NodeOp op) {
+    NodeSet nodes = new NodeSet();
+    return () -> {
+      op.selectEdge(false, 1, nodes);
+      return nodes;
+    };
+  }
+
   static NodesExpr of(Workspace workspace, NodeOp op) {
     NodeSet nodes = new NodeSet();
     return () -> {

@@ -22,6 +22,11 @@ public final class StringFunctions {
 
   private StringFunctions() {}
 
+  /** Whether a character is XML's white space. */
+  public static boolean isSpace(int c) {
+    return c <= ' ' && SPACE[c] != 0;
+  }
+
   /** XPath's {@code round()}: halves go up, and the sign of zero is kept. */
   public static double round(double number) {
     return Math.abs(number) < 0x1p52 ? Math.copySign((double) Math.round(number), number) : number;

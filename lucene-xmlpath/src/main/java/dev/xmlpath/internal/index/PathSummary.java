@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -27,6 +28,7 @@ public final class PathSummary {
   private final int[] parents;
   private final int[] ends;
   private final Map<Name, int[]> byName = new HashMap<>();
+  private final BitSet attributePaths = new BitSet();
   private final long nodeCount;
 
   private record Entry(BytesRef term, Name name, long nodes, int docs) {}
@@ -47,6 +49,7 @@ public final class PathSummary {
       ordered[size] = entry;
       parents[size] = visit.parent();
       nodes += entry.nodes();
+      attributePaths.set(size, entry.name().attribute());
       if (size > 0) {
         named.computeIfAbsent(entry.name(), name -> new ArrayList<>()).add(size);
       }
@@ -130,6 +133,11 @@ public final class PathSummary {
   /** The paths that end in a name, ascending. The caller must not change the array. */
   public int[] pathsNamed(Name name) {
     return byName.getOrDefault(name, NONE);
+  }
+
+  /** The paths that end in an attribute. The caller must not change the set. */
+  public BitSet attributePaths() {
+    return attributePaths;
   }
 
   /** As in {@code /PLAY/ACT}. */

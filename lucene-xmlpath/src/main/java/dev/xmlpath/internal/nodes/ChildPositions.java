@@ -117,7 +117,7 @@ public final class ChildPositions extends NodeOp {
   }
 
   @Override
-  void uppers(NodeSet members, int levels, NodeSet out) throws IOException {
+  public void uppers(NodeSet members, int levels, NodeSet out) throws IOException {
     input.base().uppers(members, levels, out);
   }
 

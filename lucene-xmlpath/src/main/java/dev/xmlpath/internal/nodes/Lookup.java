@@ -59,6 +59,15 @@ public final class Lookup extends NodeOp {
   }
 
   @Override
+  public boolean tryEdge(boolean last, int wanted, NodeSet out) throws IOException {
+    int count = count();
+    out.clear();
+    appendNodes(
+        last ? Math.max(0, count - wanted) : 0, last ? count : Math.min(count, wanted), out);
+    return true;
+  }
+
+  @Override
   public void retain(NodeSet set) throws IOException {
     int count = set.isEmpty() ? 0 : count();
     if (count == 0) {
@@ -147,7 +156,7 @@ public final class Lookup extends NodeOp {
   }
 
   @Override
-  void uppers(NodeSet members, int levels, NodeSet out) throws IOException {
+  public void uppers(NodeSet members, int levels, NodeSet out) throws IOException {
     if (levels != span || isSparse(members)) {
       super.uppers(members, levels, out);
     } else {

@@ -9,18 +9,13 @@ import org.apache.lucene.util.IntroSorter;
  * For each of many nodes, the members of a target along one axis, by position.
  *
  * <p>The candidates of all the nodes are found at once, and each node's are a slice of them, so
- * {@code following::a[1]} costs a search, not a walk. Asked again and again, as inside a predicate,
- * it settles on all members of the target and keeps them for the document.
+ * {@code following::a[1]} costs a search, not a walk.
  */
 public final class Neighbours {
-  /** The fixed cost of reaching the candidates of one set. */
-  private static final double REACH = 500;
-
-  /** The cost of each candidate that a reach finds. */
-  private static final double REACHED_NODE = 10;
 
   private final Relation relation;
   private final NodeOp target;
+  private final Reach reach;
 
   /** Ascending; for siblings, ordered by parent first. */
   private final NodeSet candidates = new NodeSet();
@@ -37,9 +32,7 @@ public final class Neighbours {
   /** Indexes of the current node's ancestors among the candidates, nearest first. */
   private final NodeSet ancestors = new NodeSet();
 
-  private int epoch = -1;
-  private double spent;
-  private boolean whole;
+  private int prepared;
   private int hint;
   private int first;
   private int step;
@@ -48,24 +41,12 @@ public final class Neighbours {
   public Neighbours(Relation relation, NodeOp target) {
     this.relation = relation;
     this.target = target;
+    this.reach = new Reach(relation, target);
   }
 
   /** Gets ready for the nodes of a set that is not empty. */
   public void prepare(NodeOp op, NodeSet set) throws IOException {
-    if (epoch != op.workspace.epoch()) {
-      epoch = op.workspace.epoch();
-      spent = 0;
-      whole = false;
-    }
-    if (!whole) {
-      whole = spent > target.cost() / op.workspace.docCount();
-      if (whole) {
-        target.select(candidates);
-      } else {
-        relation.reach(op, set, target.base(), candidates);
-        spent += REACH + REACHED_NODE * candidates.size;
-        target.filter(candidates);
-      }
+    if (reach.renew(op, set, candidates)) {
       arrange();
     }
     nodes.copyFrom(set);
@@ -74,6 +55,18 @@ public final class Neighbours {
     } else if (!looksBack()) {
       op.ends(set, nodeColumn);
     }
+  }
+
+  /** The number of neighbours that the context node has. */
+  public NumberExpr counting(Contexts contexts) {
+    return () -> {
+      int version = contexts.version();
+      if (prepared != version) {
+        prepare(contexts.op(), contexts.nodes());
+        prepared = version;
+      }
+      return moveTo(contexts.index());
+    };
   }
 
   private boolean looksBack() {

@@ -34,6 +34,25 @@ public abstract class NodeOp {
     return false;
   }
 
+  /**
+   * Produces the first or the last {@code count} members, and perhaps some next to them. Namespace
+   * nodes count as coming after all others.
+   */
+  public final void selectEdge(boolean last, int count, NodeSet out) throws IOException {
+    if (!tryEdge(last, count, out)) {
+      NodeSet all = workspace.take();
+      select(all);
+      all.keepEdge(last, count);
+      out.copyFrom(all);
+      workspace.release(all);
+    }
+  }
+
+  /** As {@link #selectEdge}, but gives up and returns false if that takes finding all members. */
+  public boolean tryEdge(boolean last, int count, NodeSet out) throws IOException {
+    return false;
+  }
+
   /** Keeps the members. */
   public void retain(NodeSet set) throws IOException {
     NodeSet members = workspace.take();
@@ -127,7 +146,7 @@ public abstract class NodeOp {
   }
 
   /** Lists each member's ancestor {@code levels} up, or -1. */
-  void uppers(NodeSet members, int levels, NodeSet out) throws IOException {
+  public void uppers(NodeSet members, int levels, NodeSet out) throws IOException {
     TreeReader tree = workspace.tree();
     int[] uppers = out.resize(members.size);
     for (int i = 0; i < members.size; i++) {

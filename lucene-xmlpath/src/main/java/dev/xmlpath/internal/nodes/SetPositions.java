@@ -8,14 +8,25 @@ import java.io.IOException;
 public final class SetPositions extends Derived {
   private final PositionTest test;
 
-  public SetPositions(NodeOp input, PositionTest test) {
+  private final int edge;
+
+  /**
+   * @param edge the test looks only at so many nodes from the start, or if negative from the end; 0
+   *     if it needs all
+   */
+  public SetPositions(NodeOp input, PositionTest test, int edge) {
     super(input);
+    this.edge = edge;
     this.test = test;
   }
 
   @Override
   public void select(NodeSet out) throws IOException {
-    input.select(out);
+    if (edge == 0) {
+      input.select(out);
+    } else {
+      input.selectEdge(edge < 0, Math.abs(edge), out);
+    }
     NamespaceNodes.toDocumentOrder(workspace, out);
     test.filter(out);
     workspace.sortDistinct(out);

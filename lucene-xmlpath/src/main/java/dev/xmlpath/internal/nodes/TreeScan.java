@@ -43,6 +43,65 @@ public final class TreeScan extends NodeOp {
   }
 
   @Override
+  public boolean tryEdge(boolean last, int count, NodeSet out) throws IOException {
+    TreeReader tree = matcher.open();
+    out.clear();
+    for (int i = 0, all = tree.nodeCount(); i < all && out.size < count; i++) {
+      int node = last ? all - 1 - i : i;
+      if (matcher.matches(tree, node)) {
+        out.add(node);
+      }
+      workspace.work(1);
+    }
+    if (last) {
+      out.reverseFrom(0);
+    }
+    return true;
+  }
+
+  /** Lists for each member of another operator its nearest sibling among these nodes, or -1. */
+  void nearestSiblings(NodeOp op, NodeSet from, boolean following, NodeSet out) throws IOException {
+    TreeReader tree = matcher.open();
+    NodeSet parents = workspace.take();
+    op.uppers(from, 1, parents);
+    if (following) {
+      op.ends(from, out);
+    } else {
+      out.copyFrom(from);
+    }
+    for (int i = 0; i < from.size; i++) {
+      out.nodes[i] =
+          following
+              ? after(tree, out.nodes[i], parents.nodes[i])
+              : before(tree, out.nodes[i], parents.nodes[i]);
+    }
+    workspace.release(parents);
+  }
+
+  private int after(TreeReader tree, int end, int parent) {
+    for (int at = end + 1;
+        at < tree.nodeCount() && tree.parent(at) == parent;
+        at = tree.end(at) + 1) {
+      if (matcher.matches(tree, at)) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  private int before(TreeReader tree, int node, int parent) {
+    for (int at = node - 1; at > parent; at--) {
+      for (int up = tree.parent(at); up > parent; up = tree.parent(at)) {
+        at = up;
+      }
+      if (matcher.matches(tree, at)) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  @Override
   public void retain(NodeSet set) throws IOException {
     if (set.isEmpty()) {
       return;

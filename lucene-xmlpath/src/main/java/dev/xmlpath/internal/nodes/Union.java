@@ -81,6 +81,22 @@ public final class Union extends NodeOp {
   }
 
   @Override
+  public boolean tryEdge(boolean last, int count, NodeSet out) throws IOException {
+    NodeSet part = workspace.take();
+    boolean found = true;
+    out.clear();
+    for (int i = 0; i < operands.length && found; i++) {
+      found = operands[i].tryEdge(last, count, part);
+      if (found) {
+        out.addAll(part);
+        out.keepEdge(last, count);
+      }
+    }
+    workspace.release(part);
+    return found;
+  }
+
+  @Override
   public void retain(NodeSet set) throws IOException {
     NodeSet given = workspace.take();
     given.copyFrom(set);

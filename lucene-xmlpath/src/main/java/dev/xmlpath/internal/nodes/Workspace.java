@@ -199,7 +199,8 @@ public final class Workspace {
     notedEnd = end;
   }
 
-  int endOf(int node) throws IOException {
+  /** The last node of a subtree. */
+  public int endOf(int node) throws IOException {
     return node == notedNode ? notedEnd : tree().end(node);
   }
 

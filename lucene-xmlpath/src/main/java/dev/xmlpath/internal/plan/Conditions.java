@@ -4,9 +4,11 @@ import dev.xmlpath.internal.conditions.AllOf;
 import dev.xmlpath.internal.conditions.AnyOf;
 import dev.xmlpath.internal.conditions.Condition;
 import dev.xmlpath.internal.conditions.Constant;
+import dev.xmlpath.internal.conditions.HopJoin;
 import dev.xmlpath.internal.conditions.NodeCheck;
 import dev.xmlpath.internal.conditions.Not;
 import dev.xmlpath.internal.conditions.StructuralJoin;
+import dev.xmlpath.internal.nodes.Contexts;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.nodes.Relation;
@@ -104,13 +106,14 @@ final class Conditions {
         }
       }
     }
-    return check(expr, base, shape);
+    return new StringConditions(planner).truth(expr, base, shape);
   }
 
   /** The last resort: evaluating an expression for each node. */
   Condition check(Expr expr, NodeOp base, Shape shape) throws IOException {
-    return new NodeCheck(
-        base, () -> ExprPrinter.print(expr), planner.scalars().bool(expr, shape), null);
+    Contexts contexts = Contexts.among(base);
+    Scalars scalars = shape.mayBeNamespace() ? planner.scalars() : Scalars.among(planner, contexts);
+    return new NodeCheck(contexts, () -> ExprPrinter.print(expr), scalars.bool(expr, shape), null);
   }
 
   private static boolean comparesWithFixed(Expr nodes, Expr other) {
@@ -152,7 +155,7 @@ final class Conditions {
   }
 
   /** The condition that some node of an expression meets a demand. */
-  private Condition some(Expr nodes, Demand demand, NodeOp base, Shape shape) throws IOException {
+  Condition some(Expr nodes, Demand demand, NodeOp base, Shape shape) throws IOException {
     planner.spend();
     boolean relative = Exprs.usesContext(nodes);
     if (nodes instanceof Expr.Context) {
@@ -181,7 +184,7 @@ final class Conditions {
     NodeOp op = nodes.where(demand.on(nodes.op().base(), nodes.shape())).op();
     return op instanceof Nothing
         ? new Constant(base, false)
-        : new NodeCheck(base, description, planner.scalars().exists(op), op);
+        : new NodeCheck(Contexts.among(base), description, planner.scalars().exists(op), op);
   }
 
   /** The condition that some steps lead to a node that meets a demand. */
@@ -193,6 +196,10 @@ final class Conditions {
     }
     Paths paths = planner.paths();
     FoldedStep step = steps.get(0);
+    if (step.countsFromContext() && Positions.isHop(step, shape)) {
+      Demand rest = (op, its) -> chain(steps.subList(1, steps.size()), demand, op, its);
+      return HopJoin.of(base, planner.positions().hop(shape, step, rest).hop());
+    }
     if (step.mustWalk(shape) || step.countsFromContext()) {
       Planned nodes = paths.follow(paths.contextNode(shape), steps);
       return exists(

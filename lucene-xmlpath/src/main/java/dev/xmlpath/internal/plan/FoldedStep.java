@@ -2,14 +2,17 @@ package dev.xmlpath.internal.plan;
 
 import dev.xmlpath.internal.nodes.Relation;
 import dev.xmlpath.internal.syntax.Axis;
+import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.ExprPrinter;
 import dev.xmlpath.internal.syntax.Exprs;
+import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.internal.syntax.NodeTest;
 import dev.xmlpath.internal.syntax.Step;
 import dev.xmlpath.internal.tree.Kinds;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A step, with the {@code //} before it folded in.
@@ -23,7 +26,8 @@ record FoldedStep(Axis axis, NodeTest test, boolean deep, List<Expr> predicates)
   static List<FoldedStep> of(List<Step> written) {
     List<FoldedStep> steps = new ArrayList<>();
     for (Step each : written) {
-      FoldedStep step = new FoldedStep(each.axis(), each.test(), false, each.predicates());
+      FoldedStep step =
+          new FoldedStep(each.axis(), each.test(), false, each.predicates()).withNameInTest();
       if (step.axis == Axis.DESCENDANT && !step.isPositional()) {
         step = new FoldedStep(Axis.CHILD, step.test, true, step.predicates);
       }
@@ -34,6 +38,62 @@ record FoldedStep(Axis axis, NodeTest test, boolean deep, List<Expr> predicates)
       steps.add(step);
     }
     return steps;
+  }
+
+  /** Turns {@code *[local-name() = 'a']} and the like into a name test, which has terms. */
+  private FoldedStep withNameInTest() {
+    boolean named = test.kind() == NodeTest.Kind.ELEMENT || test.kind() == NodeTest.Kind.ATTRIBUTE;
+    if (!named
+        || predicates.isEmpty()
+        || (test.uri() != null && test.local() != null)
+        || isPositional(predicates.get(0))) {
+      return this;
+    }
+    String uri = test.uri();
+    String local = test.local();
+    List<Expr> rest = new ArrayList<>();
+    for (Expr part :
+        predicates.get(0) instanceof Expr.And and ? and.operands() : predicates.subList(0, 1)) {
+      String asked;
+      if (uri == null && (asked = equated(part, Function.NAMESPACE_URI)) != null) {
+        uri = asked;
+      } else if (local == null && (asked = equated(part, Function.LOCAL_NAME)) != null) {
+        local = asked;
+      } else {
+        // The prefix is in no term, so that much is left to check.
+        asked = local == null ? equated(part, Function.NAME) : null;
+        local = asked == null ? local : asked.substring(asked.indexOf(':') + 1);
+        rest.add(
+            part.type() == Expr.Type.NUMBER
+                ? new Expr.Call(Function.BOOLEAN, List.of(part))
+                : part);
+      }
+    }
+    NodeTest narrowed = new NodeTest(test.kind(), uri, local);
+    rest.addAll(predicates.subList(1, predicates.size()));
+    return narrowed.equals(test)
+        ? this
+        : new FoldedStep(axis, narrowed, deep, rest).withNameInTest();
+  }
+
+  /** The literal that an expression says a function of the context node is equal to, or null. */
+  private static @Nullable String equated(Expr expr, Function function) {
+    if (!(expr instanceof Expr.Compare compare) || compare.operator() != Comparison.EQ) {
+      return null;
+    }
+    Expr call = new Expr.Call(function, List.of(new Expr.Context()));
+    Expr other =
+        compare.left().equals(call)
+            ? compare.right()
+            : compare.right().equals(call) ? compare.left() : call;
+    // A term cannot spell what XML cannot hold.
+    return other instanceof Expr.StringLiteral literal
+            && literal
+                .value()
+                .codePoints()
+                .noneMatch(c -> c < ' ' || Character.getType(c) == Character.SURROGATE)
+        ? literal.value()
+        : null;
   }
 
   /** The end of the downward steps from {@code start}, of which only the last has predicates. */

@@ -11,6 +11,7 @@ import dev.xmlpath.internal.nodes.Neighbours;
 import dev.xmlpath.internal.nodes.NumberExpr;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.sets.NodeSet;
+import dev.xmlpath.internal.syntax.Axis;
 import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Function;
@@ -109,25 +110,19 @@ final class Functions {
   }
 
   private NumberExpr count(Expr expr, @Nullable Shape context) throws IOException {
-    if (context != null
-        && expr instanceof Expr.Path path
-        && path.start() instanceof Expr.Context
-        && path.steps().size() == 1) {
-      FoldedStep step = FoldedStep.of(path.steps()).get(0);
-      if (FoldedStep.isSideways(step.axis()) && !step.isPositional() && !step.mustWalk(context)) {
+    List<FoldedStep> steps = Grouping.steps(expr);
+    if (context != null && steps != null && steps.size() == 1) {
+      FoldedStep step = steps.get(0);
+      boolean upward = step.axis() == Axis.ANCESTOR || step.axis() == Axis.ANCESTOR_OR_SELF;
+      if ((upward || FoldedStep.isSideways(step.axis()))
+          && !step.isPositional()
+          && !step.mustWalk(context)) {
         // Listing the nodes to the side of every context node would be quadratic.
-        Neighbours neighbours =
-            new Neighbours(step.relation(), planner.paths().beforePositions(context, step).op());
-        NodeSet node = new NodeSet();
-        return () -> {
-          node.only(workspace.node());
-          neighbours.prepare(workspace.anyNodes(), node);
-          return neighbours.moveTo(0);
-        };
+        return new Neighbours(step.relation(), planner.paths().beforePositions(context, step).op())
+            .counting(scalars.contexts());
       }
     }
-    NodesExpr nodes = scalars.nodes(expr, context);
-    return () -> nodes.get().size();
+    return scalars.nodes(expr, context)::count;
   }
 
   private NumberExpr sum(NodesExpr expr) {

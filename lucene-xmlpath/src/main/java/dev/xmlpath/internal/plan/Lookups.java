@@ -112,19 +112,20 @@ final class Lookups {
     return found != null ? found : scan(step, shape);
   }
 
+  /** About how many elements and attributes the leaf has. */
+  double namedNodes() throws IOException {
+    return summary != null
+        ? summary.nodeCount()
+        : leaf != null ? leaf.terms().getSumTotalTermFreq() / TOKENS_PER_NAMED : LONE_TREE_NAMED;
+  }
+
   private NodeOp scan(FoldedStep step, Shape shape) throws IOException {
-    double named =
-        summary != null
-            ? summary.nodeCount()
-            : leaf != null
-                ? leaf.terms().getSumTotalTermFreq() / TOKENS_PER_NAMED
-                : LONE_TREE_NAMED;
     return new TreeScan(
         workspace,
         () -> ExprPrinter.print(step.test()),
         matcher(step, shape),
         shape.size(),
-        NODES_PER_NAMED * named);
+        NODES_PER_NAMED * namedNodes());
   }
 
   NodeMatcher matcher(FoldedStep step, Shape shape) {

@@ -8,19 +8,14 @@ import dev.xmlpath.internal.nodes.AxisPositions;
 import dev.xmlpath.internal.nodes.ChildPositions;
 import dev.xmlpath.internal.nodes.ContextNode;
 import dev.xmlpath.internal.nodes.DocumentNode;
+import dev.xmlpath.internal.nodes.HopStep;
 import dev.xmlpath.internal.nodes.NodeMatcher;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Nothing;
-import dev.xmlpath.internal.nodes.PositionTest;
-import dev.xmlpath.internal.nodes.SetPositions;
 import dev.xmlpath.internal.nodes.WalkedStep;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.syntax.Axis;
-import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
-import dev.xmlpath.internal.syntax.ExprPrinter;
-import dev.xmlpath.internal.syntax.Exprs;
-import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.internal.syntax.NodeTest;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,8 +44,7 @@ final class Paths {
       for (Expr predicate : filter.predicates()) {
         planned =
             FoldedStep.isPositional(predicate)
-                ? planned.with(
-                    new SetPositions(planned.op(), positionTest(predicate, planned.shape())))
+                ? planner.positions().overAll(planned, predicate)
                 : where(planned, predicate);
       }
       return planned;
@@ -105,11 +99,18 @@ final class Paths {
       return filter(
           target.where(StructuralJoin.of(target.op(), step.relation().inverse(), from.op())), step);
     }
+    if (Positions.isHop(step, from.shape())) {
+      Positions.Hopped hopped = planner.positions().hop(from.shape(), step, Conditions.Demand.NONE);
+      return new Planned(new HopStep(from.op(), hopped.hop()), hopped.shape(), false);
+    }
     Planned target = beforePositions(from.shape(), step);
     List<Expr> rest = step.predicates().subList(step.firstPositional(), step.predicates().size());
     return target.with(
         new AxisPositions(
-            from.op(), step.relation(), target.op(), positionTests(rest, target.shape())));
+            from.op(),
+            step.relation(),
+            target.op(),
+            planner.positions().tests(rest, target.shape())));
   }
 
   /** The nodes that pass a step's test and those of its predicates that come before positions. */
@@ -143,7 +144,7 @@ final class Paths {
             step::toString,
             step.axis(),
             matcher,
-            positionTests(step.predicates(), shape)),
+            planner.positions().tests(step.predicates(), shape)),
         shape,
         false);
   }
@@ -157,7 +158,8 @@ final class Paths {
                   && FoldedStep.isPositional(predicate)
                   && !(planned.op() instanceof Nothing)
               ? planned.with(
-                  new ChildPositions(planned.op(), positionTest(predicate, planned.shape())))
+                  new ChildPositions(
+                      planned.op(), planner.positions().test(predicate, planned.shape())))
               : where(planned, predicate);
     }
     return planned;
@@ -166,51 +168,5 @@ final class Paths {
   private Planned where(Planned planned, Expr predicate) throws IOException {
     return planned.where(
         planner.conditions().predicate(predicate, planned.op().base(), planned.shape()));
-  }
-
-  private List<PositionTest> positionTests(List<Expr> predicates, Shape shape) throws IOException {
-    List<PositionTest> tests = new ArrayList<>();
-    for (Expr predicate : predicates) {
-      tests.add(positionTest(predicate, shape));
-    }
-    return tests;
-  }
-
-  /** Splits a predicate into bounds on the position and a rest. */
-  private PositionTest positionTest(Expr predicate, Shape shape) throws IOException {
-    Expr test = Conditions.asBoolean(predicate);
-    List<PositionTest.Bound> bounds = new ArrayList<>();
-    List<Expr> rest = new ArrayList<>();
-    for (Expr part : test instanceof Expr.And and ? and.operands() : List.of(test)) {
-      if (!(part instanceof Expr.Compare compare) || compare.operator() == Comparison.NE) {
-        rest.add(part);
-      } else if (Exprs.isCall(compare.left(), Function.POSITION) && isLimit(compare.right())) {
-        bounds.add(
-            new PositionTest.Bound(
-                compare.operator(), planner.scalars().number(compare.right(), shape)));
-      } else if (Exprs.isCall(compare.right(), Function.POSITION) && isLimit(compare.left())) {
-        bounds.add(
-            new PositionTest.Bound(
-                compare.operator().flipped(), planner.scalars().number(compare.left(), shape)));
-      } else {
-        rest.add(part);
-      }
-    }
-    return new PositionTest(
-        workspace,
-        () -> ExprPrinter.print(predicate),
-        bounds,
-        rest.isEmpty()
-            ? null
-            : planner.scalars().bool(rest.size() == 1 ? rest.get(0) : new Expr.And(rest), shape));
-  }
-
-  /** Whether this is a number that is the same for every entry of a list. */
-  private static boolean isLimit(Expr expr) {
-    return expr.type() == Expr.Type.NUMBER
-        && (!Exprs.usesContext(expr)
-            || Exprs.isCall(expr, Function.LAST)
-            || (!Exprs.isCall(expr, Function.POSITION)
-                && Exprs.operands(expr).stream().allMatch(Paths::isLimit)));
   }
 }

@@ -146,6 +146,10 @@ public final class Planner {
     return new Conditions(this);
   }
 
+  Positions positions() {
+    return new Positions(this);
+  }
+
   Scalars scalars() {
     return new Scalars(this);
   }

@@ -1,19 +1,19 @@
 package dev.xmlpath.internal.plan;
 
-import dev.xmlpath.internal.eval.NodeComparisons;
+import dev.xmlpath.internal.eval.GroupNodes;
 import dev.xmlpath.internal.eval.NodeValues;
 import dev.xmlpath.internal.eval.NodesExpr;
 import dev.xmlpath.internal.eval.PerDocument;
 import dev.xmlpath.internal.eval.StringExpr;
 import dev.xmlpath.internal.eval.Strings;
-import dev.xmlpath.internal.eval.ValueSet;
 import dev.xmlpath.internal.nodes.BooleanExpr;
+import dev.xmlpath.internal.nodes.Contexts;
+import dev.xmlpath.internal.nodes.Groups;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.NumberExpr;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.number.XPathNumbers;
 import dev.xmlpath.internal.sets.NodeSet;
-import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Exprs;
 import dev.xmlpath.internal.syntax.Function;
@@ -33,17 +33,42 @@ final class Scalars {
   private static final BytesRef TRUE = new BytesRef("true");
   private static final BytesRef FALSE = new BytesRef("false");
 
+  /** Stands for the string that {@link #withValue} is given. No query can spell its name. */
+  static final Expr VALUE = new Expr.Variable(".", Expr.Type.STRING);
+
   private final Planner planner;
   private final Workspace workspace;
   private final Functions functions;
+  private final @Nullable Contexts contexts;
+  private final @Nullable StringExpr value;
 
   Scalars(Planner planner) {
+    this(planner, null, null);
+  }
+
+  private Scalars(Planner planner, @Nullable Contexts contexts, @Nullable StringExpr value) {
+    this.contexts = contexts;
+    this.value = value;
     this.planner = planner;
     this.workspace = planner.workspace();
     this.functions = new Functions(planner, this);
   }
 
-  private static boolean isInvariant(Expr expr, @Nullable Shape context) {
+  /** For context nodes that are announced beforehand, and are no namespace nodes. */
+  static Scalars among(Planner planner, Contexts contexts) {
+    return new Scalars(planner, contexts, null);
+  }
+
+  /** For an expression that reads {@link #VALUE}. */
+  static Scalars withValue(Planner planner, StringExpr value) {
+    return new Scalars(planner, null, value);
+  }
+
+  Contexts contexts() {
+    return contexts != null ? contexts : Contexts.single(workspace);
+  }
+
+  static boolean isInvariant(Expr expr, @Nullable Shape context) {
     return context != null && !Exprs.usesContext(expr);
   }
 
@@ -54,7 +79,17 @@ final class Scalars {
     } else if (isInvariant(expr, context)) {
       return new PerDocument<>(workspace, bool(expr, null)::test)::get;
     } else if (expr.type() == Expr.Type.NODES) {
-      return exists(planner.paths().nodes(firstOnly(expr), context).op());
+      NodesExpr nodes = first(expr, context);
+      return () -> nodes.first() >= 0;
+    } else if (expr instanceof Expr.Call call
+        && call.function() == Function.NORMALIZE_SPACE
+        && call.arguments().get(0).type() == Expr.Type.NODES) {
+      NodesExpr nodes = first(call.arguments().get(0), context);
+      NodeValues values = new NodeValues(workspace);
+      return () -> {
+        int node = nodes.first();
+        return node >= 0 && !values.isBlank(node);
+      };
     } else if (expr.type() == Expr.Type.STRING) {
       StringExpr string = string(expr, context);
       return () -> string.get().length > 0;
@@ -62,7 +97,8 @@ final class Scalars {
       NumberExpr number = number(expr, context);
       return () -> Math.abs(number.get()) > 0;
     } else if (expr instanceof Expr.Compare compare) {
-      return compare(compare.left(), compare.operator(), compare.right(), context);
+      return new Comparisons(planner, this)
+          .compare(compare.left(), compare.operator(), compare.right(), context);
     } else if (expr instanceof Expr.Call call) {
       return functions.bool(call, context);
     } else if (expr instanceof Expr.ContainsText text) {
@@ -87,7 +123,7 @@ final class Scalars {
     NodeSet nodes = new NodeSet();
     BooleanExpr any =
         () -> {
-          op.selectBatch(0, nodes);
+          op.selectEdge(false, 1, nodes);
           return !nodes.isEmpty();
         };
     return op.isContextual() ? any : new PerDocument<>(workspace, any::test)::get;
@@ -133,8 +169,10 @@ final class Scalars {
   StringExpr string(Expr expr, @Nullable Shape context) throws IOException {
     planner.spend();
     if (expr instanceof Expr.StringLiteral literal) {
-      BytesRef value = new BytesRef(literal.value());
-      return () -> value;
+      BytesRef bytes = new BytesRef(literal.value());
+      return () -> bytes;
+    } else if (value != null && expr.equals(VALUE)) {
+      return value;
     } else if (expr instanceof Expr.Variable variable && expr.type() == Expr.Type.STRING) {
       return () -> (BytesRef) workspace.variable(variable.name());
     } else if (isInvariant(expr, context)) {
@@ -159,16 +197,38 @@ final class Scalars {
 
   /** A property of the first node of a set, or the empty string. */
   StringExpr ofFirstNode(Expr expr, @Nullable Shape context, Property property) throws IOException {
-    NodesExpr nodes = nodes(firstOnly(expr), context);
+    NodesExpr nodes = first(expr, context);
     NodeValues values = new NodeValues(workspace);
     return () -> {
-      NodeSet set = nodes.get();
-      return set.isEmpty() ? Strings.EMPTY : property.of(values, set.get(0));
+      int node = nodes.first();
+      return node < 0 ? Strings.EMPTY : property.of(values, node);
     };
   }
 
   NodesExpr nodes(Expr expr, @Nullable Shape context) throws IOException {
-    NodesExpr nodes = NodesExpr.of(workspace, planner.paths().nodes(expr, context).op());
+    return nodes(expr, context, false);
+  }
+
+  /** Nodes of which only the first need be right. */
+  NodesExpr first(Expr expr, @Nullable Shape context) throws IOException {
+    return nodes(firstOnly(expr), context, true);
+  }
+
+  private NodesExpr nodes(Expr expr, @Nullable Shape context, boolean first) throws IOException {
+    if (context != null && expr instanceof Expr.Context) {
+      return NodesExpr.context(workspace);
+    }
+    if (context != null && contexts != null) {
+      Groups groups = new Grouping(planner).of(expr, context);
+      if (groups != null) {
+        return new GroupNodes(contexts, groups);
+      }
+    }
+    Planned planned = planner.paths().nodes(expr, context);
+    NodesExpr nodes =
+        first && !planned.shape().mayBeNamespace()
+            ? NodesExpr.firstOf(planned.op())
+            : NodesExpr.of(workspace, planned.op());
     return isInvariant(expr, context) ? new PerDocument<>(workspace, nodes::get)::get : nodes;
   }
 
@@ -192,62 +252,5 @@ final class Scalars {
             : new Expr.NumberLiteral(1));
     steps.add(new Step(last.axis(), last.test(), predicates));
     return new Expr.Path(path.start(), steps);
-  }
-
-  private BooleanExpr compare(Expr left, Comparison operator, Expr right, @Nullable Shape context)
-      throws IOException {
-    boolean equality = operator == Comparison.EQ || operator == Comparison.NE;
-    boolean anyBoolean = left.type() == Expr.Type.BOOLEAN || right.type() == Expr.Type.BOOLEAN;
-    boolean anyNodes = left.type() == Expr.Type.NODES || right.type() == Expr.Type.NODES;
-    if (anyBoolean && (equality || anyNodes)) {
-      BooleanExpr first = bool(left, context);
-      BooleanExpr second = bool(right, context);
-      return () -> operator.test(first.test() ? 1 : 0, second.test() ? 1 : 0);
-    }
-    if (anyNodes) {
-      // The right side is summarised, which is done once if it does not vary.
-      boolean swap =
-          left.type() != Expr.Type.NODES
-              || (right.type() == Expr.Type.NODES && isInvariant(left, context));
-      return swap
-          ? compareNodes(right, operator.flipped(), left, context)
-          : compareNodes(left, operator, right, context);
-    }
-    if (equality && left.type() == Expr.Type.STRING && right.type() == Expr.Type.STRING) {
-      StringExpr first = string(left, context);
-      StringExpr second = string(right, context);
-      return () -> first.get().bytesEquals(second.get()) == (operator == Comparison.EQ);
-    }
-    NumberExpr first = number(left, context);
-    NumberExpr second = number(right, context);
-    return () -> operator.test(first.get(), second.get());
-  }
-
-  private BooleanExpr compareNodes(
-      Expr left, Comparison operator, Expr right, @Nullable Shape context) throws IOException {
-    NodesExpr nodes = nodes(left, context);
-    boolean equal = operator == Comparison.EQ;
-    boolean equality = equal || operator == Comparison.NE;
-    if (right.type() != Expr.Type.NODES) {
-      return equality && right.type() == Expr.Type.STRING
-          ? NodeComparisons.withString(workspace, nodes, equal, string(right, context))
-          : NodeComparisons.withNumber(workspace, nodes, operator, number(right, context));
-    }
-    NodesExpr others = nodes(right, context);
-    boolean once = isInvariant(right, context);
-    if (equality) {
-      ValueSet values = new ValueSet(workspace);
-      PerDocument.Source<ValueSet> load = () -> values.load(others.get());
-      return NodeComparisons.withValues(
-          workspace, nodes, equal, once ? new PerDocument<>(workspace, load)::get : load);
-    }
-    NumberExpr extreme =
-        NodeComparisons.extreme(
-            workspace, others, operator == Comparison.LT || operator == Comparison.LE);
-    return NodeComparisons.withNumber(
-        workspace,
-        nodes,
-        operator,
-        once ? new PerDocument<>(workspace, extreme::get)::get : extreme);
   }
 }

@@ -5,6 +5,7 @@ import dev.xmlpath.internal.syntax.Axis;
 import dev.xmlpath.internal.syntax.NodeTest;
 import dev.xmlpath.internal.token.Name;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -62,11 +63,25 @@ final class Shapes {
     } else {
       Name spelled =
           new Name(false, orEmpty(step.test().uri()), orEmpty(step.test().local())).shortened();
-      for (int path = 0; path < summary.size(); path++) {
-        if ((region == null || region.get(path))
-            && passes(summary, path, kinds, step.test(), spelled)) {
-          paths.set(path);
+      if (step.test().local() != null || step.test().uri() != null) {
+        for (Name each : summary.names()) {
+          if (passes(each, kinds, step.test(), spelled)) {
+            Arrays.stream(summary.pathsNamed(each)).forEach(paths::set);
+          }
         }
+      } else {
+        paths.set(0, (kinds & Shape.DOCUMENT) != 0);
+        if ((kinds & Shape.ELEMENT) != 0) {
+          paths.set(1, summary.size());
+        }
+        if ((kinds & Shape.ATTRIBUTE) != 0) {
+          paths.or(summary.attributePaths());
+        } else {
+          paths.andNot(summary.attributePaths());
+        }
+      }
+      if (region != null) {
+        paths.and(region);
       }
       name = commonName(summary, paths);
     }
@@ -129,10 +144,8 @@ final class Shapes {
     }
   }
 
-  private static boolean passes(
-      PathSummary summary, int path, int kinds, NodeTest test, Name spelled) {
-    Name name = summary.name(path);
-    int kind = path == 0 ? Shape.DOCUMENT : name.attribute() ? Shape.ATTRIBUTE : Shape.ELEMENT;
+  private static boolean passes(Name name, int kinds, NodeTest test, Name spelled) {
+    int kind = name.attribute() ? Shape.ATTRIBUTE : Shape.ELEMENT;
     return (kinds & kind) != 0
         && (test.uri() == null || spelled.uri().equals(name.uri()))
         && (test.local() == null || spelled.local().equals(name.local()));

@@ -41,8 +41,10 @@ final class ValueConditions implements Conditions.Demand {
   /** A guess at the nodes with a value that is bound later: it is mostly a key. */
   private static final int LATE_HITS = 4;
 
-  /** The most names whose value terms are read for a wildcard. */
+  /** The value terms of a wildcard are read for so many names, or for one in so many nodes. */
   private static final int MOST_NAMES = 32;
+
+  private static final int NODES_PER_NAME = 500;
 
   /** The cost of reading a number from the tree, to weigh a range of terms against. */
   static final double READ_COST = 60;
@@ -62,14 +64,14 @@ final class ValueConditions implements Conditions.Demand {
     if (operator == Comparison.NE && fixed.type() != Expr.Type.NODES) {
       return Not.of(new ValueConditions(planner, Comparison.EQ, fixed).on(base, shape));
     }
-    Condition check =
-        planner
-            .conditions()
-            .check(new Expr.Compare(new Expr.Context(), operator, fixed), base, shape);
+    Expr test = new Expr.Compare(new Expr.Context(), operator, fixed);
     Hits hits = hits(base, shape);
     if (hits == null) {
-      return check;
+      return shape.mayBeNamespace()
+          ? planner.conditions().check(test, base, shape)
+          : new StringConditions(planner).truth(test, base, shape);
     }
+    Condition check = planner.conditions().check(test, base, shape);
     Condition checked = AllOf.of(base, List.of(member(base, hits.unsure()), check));
     return AnyOf.of(base, List.of(member(base, hits.sure()), checked));
   }
@@ -177,7 +179,7 @@ final class ValueConditions implements Conditions.Demand {
     }
     Set<Name> names = new LinkedHashSet<>();
     paths.stream().forEach(path -> names.add(summary.name(path)));
-    return names.size() <= MOST_NAMES ? names : null;
+    return names.size() <= Math.max(MOST_NAMES, shape.size() / NODES_PER_NAME) ? names : null;
   }
 
   private Condition member(NodeOp base, List<NodeOp> sets) {

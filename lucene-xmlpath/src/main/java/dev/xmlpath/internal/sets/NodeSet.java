@@ -41,6 +41,14 @@ public final class NodeSet {
     size = count;
   }
 
+  /** Keeps the first or the last {@code count} nodes, if there are more. */
+  public void keepEdge(boolean last, int count) {
+    if (count < size) {
+      System.arraycopy(nodes, last ? size - count : 0, nodes, 0, count);
+      size = count;
+    }
+  }
+
   public void add(int node) {
     if (size == nodes.length) {
       reserve(size + 1);

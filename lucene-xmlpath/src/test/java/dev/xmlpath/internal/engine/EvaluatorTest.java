@@ -12,6 +12,7 @@ import dev.xmlpath.internal.index.StoredDocuments;
 import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
+import dev.xmlpath.internal.syntax.Function;
 import dev.xmlpath.internal.syntax.XPathParser;
 import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.xml.XmlTree;
@@ -98,6 +99,29 @@ class EvaluatorTest {
       assertEquals(List.of("one", "two"), texts(above, 0, above.selectAll(0)));
       above.bind("v", 1.0);
       assertEquals(List.of("two"), texts(above, 0, above.selectAll(0)));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aSubstringCanBeBoundLate(XmlIndex.Storage storage) throws IOException {
+    try (XmlIndex index =
+            index(
+                storage,
+                "<r><p><t>One</t></p><p>two</p>" + "<p><t>Other</t></p>".repeat(100) + "</r>");
+        XmlSnapshot snapshot = index.snapshot()) {
+      Expr test =
+          new Expr.Call(
+              Function.CONTAINS,
+              List.of(parse("lower-case(t)"), new Expr.Variable("v", Expr.Type.STRING)));
+      Evaluator evaluator = evaluator(snapshot, new Expr.Filter(parse("//p"), List.of(test)));
+      assertTrue(evaluator.describe().contains("search the stored text"), evaluator.describe());
+      evaluator.bind("v", "on");
+      assertEquals(List.of("One"), all(evaluator));
+      evaluator.bind("v", "");
+      assertEquals(102, all(evaluator).size());
+      evaluator.bind("v", "oth");
+      assertEquals(100, all(evaluator).size());
     }
   }
 
