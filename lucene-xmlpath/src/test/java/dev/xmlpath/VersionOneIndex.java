@@ -7,21 +7,10 @@ import dev.xmlpath.edit.XmlEdit;
 import dev.xmlpath.xml.XmlTree;
 import dev.xmlpath.xpath.XPathContext;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import java.util.zip.ZipOutputStream;
-import org.apache.lucene.index.SegmentInfos;
-import org.apache.lucene.store.Directory;
-import org.apache.lucene.store.FSDirectory;
 
 /**
  * The committed indexes of format version 1: what they hold, and how they were written. Neither may
@@ -85,30 +74,6 @@ final class VersionOneIndex {
             editor.apply(XmlEdit.parse("rename node //chapter[3] as 'part'"));
           });
       index.remove("gone");
-    }
-  }
-
-  static String zipName(Storage storage) {
-    return "version-1-" + storage.name().toLowerCase(Locale.ROOT) + ".zip";
-  }
-
-  static void unzip(Storage storage, Path folder) throws IOException {
-    InputStream resource = VersionOneIndex.class.getResourceAsStream(zipName(storage));
-    try (ZipInputStream zip =
-        new ZipInputStream(Objects.requireNonNull(resource, zipName(storage)))) {
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        Files.copy(zip, folder.resolve(entry.getName()));
-      }
-    }
-  }
-
-  static void zip(Path folder, Path file) throws IOException {
-    try (Directory directory = FSDirectory.open(folder);
-        ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
-      for (String name : new TreeSet<>(SegmentInfos.readLatestCommit(directory).files(true))) {
-        zip.putNextEntry(new ZipEntry(name));
-        Files.copy(folder.resolve(name), zip);
-      }
     }
   }
 }

@@ -47,7 +47,7 @@ class VersionOneIndexTest {
   @ParameterizedTest
   @EnumSource
   void opensAndAnswers(Storage storage) throws IOException {
-    VersionOneIndex.unzip(storage, folder);
+    CommittedIndexes.unzip(1, storage, folder);
     for (SegmentCommitInfo segment : segments()) {
       assertEquals("9.12.3", segment.info.getVersion().toString());
     }
@@ -60,7 +60,7 @@ class VersionOneIndexTest {
   @ParameterizedTest
   @EnumSource
   void mergesWithNewSegments(Storage storage) throws IOException {
-    VersionOneIndex.unzip(storage, folder);
+    CommittedIndexes.unzip(1, storage, folder);
     try (XmlIndex index = XmlIndex.open(folder)) {
       index.add("new", XmlTree.parse("<new>streams</new>"));
       assertEquals(1, index.count("/new[. contains text 'stream']"));
@@ -81,7 +81,7 @@ class VersionOneIndexTest {
   @ParameterizedTest
   @EnumSource
   void keepsLabelsThroughNewEditsAndAdaptation(Storage storage) throws IOException {
-    VersionOneIndex.unzip(storage, folder);
+    CommittedIndexes.unzip(1, storage, folder);
     try (XmlIndex index = XmlIndex.open(folder)) {
       index.adapt(
           Workload.of(List.of("//order/line/price", "//table/row"), XPathContext.DEFAULT), 0.5);
@@ -95,7 +95,7 @@ class VersionOneIndexTest {
   @ParameterizedTest
   @EnumSource
   void keepsItsWordRulesUntilItIsReindexed(Storage storage) throws IOException {
-    VersionOneIndex.unzip(storage, folder);
+    CommittedIndexes.unzip(1, storage, folder);
     XmlOptions made =
         XmlOptions.defaults()
             .withAnalyzer("english")
@@ -114,17 +114,13 @@ class VersionOneIndexTest {
     }
   }
 
-  /** Keeps the recipe in step with the assertions, and writes the zips when asked to. */
+  /** Keeps the recipe in step with the assertions. */
   @ParameterizedTest
   @EnumSource
   void aFreshIndexAnswersAlike(Storage storage) throws IOException {
     VersionOneIndex.write(folder, storage);
     try (XmlIndex index = XmlIndex.open(folder)) {
       assertAsWritten(index);
-    }
-    String target = System.getProperty("xmlpath.writeIndexes");
-    if (target != null) {
-      VersionOneIndex.zip(folder, Path.of(target, VersionOneIndex.zipName(storage)));
     }
   }
 

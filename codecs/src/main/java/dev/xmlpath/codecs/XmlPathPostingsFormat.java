@@ -29,13 +29,14 @@ import org.apache.lucene.index.SegmentWriteState;
  * .xpm  metadata
  *   Meta       = delegateName:String  fieldCount:VInt  Field*  fileLength:VLong{4, if any field}
  *   Field      = number:VInt  docCount:VInt  Trees  Dictionary  impactsEnd:VLong
- *   Trees      = start:VLong  entries:VLong  ranks:VLong  end:VLong  count:VInt
+ *   Trees      = start:VLong  groups:VLong  end:VLong  width:VInt  SharedTables
  *   Dictionary = start:VLong  index:VLong  end:VLong  terms:VLong  sumDocFreq:VLong
  *                sumTotalTermFreq:VLong  pairBytes:VLong
  *
- * .xpt  trees, for each field:  tree:Byte*  Entry{count}  end&lt;&lt;2:Long  Rank{ceil(maxDoc/64)}
- *   Entry      = (treePointer&lt;&lt;2 | labels):Long  position:Int     labels: 0 none, 1 FXE, 2 Dewey
- *   Rank       = hasTree:Long  treesBefore:Int                    one bit for each of 64 documents
+ * .xpt  trees, for each field:  Tree*  Group{ceil(maxDoc/64)}
+ *   Tree       = position:Int  chunks:Byte*  |  a Shared record; RecordFormat has the grammar
+ *   Group      = firstTree:Long  Entry{64, packed in width bits each}
+ *   Entry      = (treeEnd - firstTree)&lt;&lt;3 | shared&lt;&lt;2 | labels       0 none, 1 FXE, 2 Dewey
  *
  * .xpd  dictionary, for each field:  Block*  blockPointer:Long*  endPointer:Long
  *   Block      = firstLength:Short  firstTerm:Byte*  List  Next{up to 15}
@@ -46,7 +47,7 @@ import org.apache.lucene.index.SegmentWriteState;
  *   Doc        = docDelta:VInt  freq:VInt{if repeats}
  *   Pair       = nodeDelta:ZInt  size:VInt  (node - upper):ZInt
  *
- * .xpp  packed lists, for each:  (PairBlock | DocBlock)*  PairSkip*  DocSkip*
+ * .xpp  packed lists, which terms may share; for each:  (PairBlock | DocBlock)*  PairSkip*  DocSkip*
  *   PairBlock  = nodeDeltas:Packed  sizes:Packed  uppers:Packed  Exceptions{if flagged}
  *   Exceptions = byteLength:VInt  (index:Byte  position:VInt  length:VInt  payload:Byte*)*
  *   DocBlock   = docDeltas:Packed  freqs:Packed
@@ -64,9 +65,25 @@ import org.apache.lucene.index.SegmentWriteState;
  * they wrap around, and are negative where a new document starts. The first is stored as 0. Uppers
  * are stored as they are or, if {@code relative}, as {@code node - upper}, whichever is narrower.
  *
- * <p>A pair's position is the one in its document's {@code Entry}, and its payload is its three
+ * <p>A document without a tree ends where the one before does.
+ *
+ * <p>A pair's position is the one in its document's {@code Tree}, and its payload is its three
  * numbers and the node's label. A chunk is a pair of zeros whose payload is its piece of the tree.
  * A token that differs from this in any way is an exception, stored verbatim.
+ *
+ * <p>An {@code XmlField} may give this format an abridged document, without labels and without the
+ * pairs that its tree decides. The format completes it, and drops the term that says so.
+ *
+ * <h2>Version 1</h2>
+ *
+ * <p>It has no {@code .xpw} and no {@code impactsEnd}, and its trees are their chunks alone:
+ *
+ * <pre>
+ * Trees = start:VLong  entries:VLong  ranks:VLong  end:VLong  count:VInt
+ * .xpt  = chunks:Byte*  Entry{count}  end&lt;&lt;2:Long  Rank{ceil(maxDoc/64)}
+ * Entry = (treePointer&lt;&lt;2 | labels):Long  position:Int
+ * Rank  = hasTree:Long  treesBefore:Int                    one bit for each of 64 documents
+ * </pre>
  *
  * <h2>Example</h2>
  *

@@ -12,9 +12,10 @@
  * choice changes size and speed, never an answer, and one index may mix segments of both kinds.
  *
  * <p>An XML field has three sorts of term. Words go to Lucene's stock format. The chunks of a
- * document's tree are joined and read in place. Element pairs become bit-packed columns. No token
- * stores its label: the label is derived from the tree when a caller asks for the payload. {@link
- * dev.xmlpath.codecs.XmlPathPostingsFormat} gives the grammar of the files.
+ * document's tree are joined and read in place; small ones share their names and symbols. Element
+ * pairs become bit-packed columns. No token stores its label: the label is derived from the tree
+ * when a caller asks for the payload. {@link dev.xmlpath.codecs.XmlPathPostingsFormat} gives the
+ * grammar of the files.
  */
 @NullMarked
 package dev.xmlpath.codecs;
