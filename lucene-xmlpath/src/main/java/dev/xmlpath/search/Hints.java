@@ -22,11 +22,11 @@ final class Hints {
   /** In place of the URI of {@code *:name}; no query can spell it. */
   private static final String ANY = "{}";
 
-  private final Vocabulary vocabulary;
+  private final IndexedNames vocabulary;
   private final Set<Name> known;
   private final Map<String, String> prefixes;
 
-  Hints(Vocabulary vocabulary) throws IOException {
+  Hints(IndexedNames vocabulary) throws IOException {
     this.vocabulary = vocabulary;
     known = vocabulary.names();
     prefixes = vocabulary.prefixes();

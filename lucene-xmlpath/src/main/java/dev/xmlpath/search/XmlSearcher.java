@@ -200,7 +200,7 @@ public final class XmlSearcher {
    * namespaces, such as {@code tei}. Any with more than one meaning is left out.
    */
   public Map<String, String> namespaces(String field) throws IOException {
-    return new Vocabulary(searcher.getIndexReader(), field).prefixes();
+    return new IndexedNames(searcher.getIndexReader(), field).prefixes();
   }
 
   /**

@@ -25,11 +25,11 @@ import org.apache.lucene.util.Bits;
 import org.apache.lucene.util.BytesRef;
 
 /** The names and prefixes that the live documents of a field use. */
-final class Vocabulary {
+final class IndexedNames {
   private final IndexReader reader;
   private final String field;
 
-  Vocabulary(IndexReader reader, String field) {
+  IndexedNames(IndexReader reader, String field) {
     this.reader = reader;
     this.field = field;
   }
