@@ -7,6 +7,7 @@ import dev.xmlpath.XmlIndex.Storage;
 import dev.xmlpath.adapt.Workload;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.analysis.XmlPayload;
+import dev.xmlpath.internal.index.StoredDocuments;
 import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.label.Label;
@@ -109,6 +110,14 @@ class VersionOneIndexTest {
       assertEquals(VersionOneIndex.ORDERS + 4, index.reindex(index.options(), other));
       assertEquals(1, index.count("/new[. contains text 'fiber']"));
       assertEquals(other, index.storage());
+      try (XmlSnapshot snapshot = index.snapshot()) {
+        StoredDocuments stored =
+            new StoredDocuments(snapshot.lucene().getIndexReader(), XmlIndex.XML_FIELD);
+        for (int doc = 0; doc < VersionOneIndex.ORDERS + 4; doc++) {
+          boolean editedOrLarge = List.of("book", "table").contains(snapshot.name(doc));
+          assertEquals(!editedOrLarge, stored.open(doc).tree().isRecord());
+        }
+      }
       assertEquals(0, index.check().deleted());
       assertAnswers(index);
     }

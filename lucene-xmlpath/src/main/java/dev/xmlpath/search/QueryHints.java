@@ -77,7 +77,7 @@ final class QueryHints {
 
   private void collect() throws IOException {
     if (thorough) {
-      hints.addAll(new Hints(new Vocabulary(reader, query.field())).about(query.expr()));
+      hints.addAll(new Hints(new IndexedNames(reader, query.field())).about(query.expr()));
     }
     boolean namesAreRight = hints.isEmpty();
     visit(query.expr(), null);
@@ -276,7 +276,7 @@ final class QueryHints {
     }
     String typed = ((Expr.StringLiteral) call.arguments().get(0)).value();
     List<String> names =
-        new Vocabulary(reader, field)
+        new IndexedNames(reader, field)
             .someTerms(NAMES_COMPARED).stream()
                 .map(name -> name.replaceFirst("#[0-9]+$", ""))
                 .distinct()

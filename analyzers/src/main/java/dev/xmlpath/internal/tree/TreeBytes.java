@@ -13,7 +13,7 @@ public final class TreeBytes {
   }
 
   /**
-   * Copies the tree that a reader is on.
+   * Copies the tree that a reader is on. A small one of version 1 becomes a record.
    *
    * @throws CorruptIndexException if it is stored and damaged, since a copy may be indexed again
    */
@@ -23,6 +23,9 @@ public final class TreeBytes {
       return new TreeBytes(Arrays.copyOf(alone, new TreeBytes(alone).newReader().byteLength()));
     }
     tree.verify();
+    if (OldTrees.mayBeRecord(tree)) {
+      return OldTrees.rebuild(tree);
+    }
     byte[] bytes = new byte[tree.byteLength()];
     tree.input().readBytes(0, bytes, 0, bytes.length);
     return new TreeBytes(bytes);
