@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A user's project. .ci/packages copies it out of the checkout and adds the README's snippet. -->
+<!-- A user's project. .ci/packages copies it out of the checkout and adds a program. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
@@ -11,12 +11,13 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>${java.specification.version}</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <xmlpath.artifact>lucene-xmlpath</xmlpath.artifact>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.xmlpath</groupId>
-      <artifactId>lucene-xmlpath</artifactId>
+      <artifactId>${xmlpath.artifact}</artifactId>
       <version>${xmlpath.version}</version>
     </dependency>
   </dependencies>

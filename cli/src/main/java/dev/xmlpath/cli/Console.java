@@ -73,7 +73,7 @@ final class Console {
    * Standard output for XML: exact in a pipe or file, with control characters spelt out on a
    * terminal.
    */
-  Appendable xml() {
+  Writer xml() {
     if (!outIsTerminal) {
       return out;
     }

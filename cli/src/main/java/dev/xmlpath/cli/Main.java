@@ -49,6 +49,8 @@ public final class Main {
     commands.put("index", IndexCommand.class);
     commands.put("query", QueryCommand.class);
     commands.put("serve", ServeCommand.class);
+    commands.put("xquery", XQueryCommand.class);
+    commands.put("transform", TransformCommand.class);
     commands.put("get", GetCommand.class);
     commands.put("remove", RemoveCommand.class);
     commands.put("adapt", AdaptCommand.class);

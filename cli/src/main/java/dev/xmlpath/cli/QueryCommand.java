@@ -119,8 +119,16 @@ final class QueryCommand extends Subcommand {
     }
   }
 
+  private XmlPathQuery parse(XmlSnapshot snapshot, String text) throws IOException {
+    try {
+      return options.parse(snapshot, text);
+    } catch (XPathException e) {
+      throw XQueryAdvice.added(e, text, snapshot.complete(options.context()));
+    }
+  }
+
   private void answer(Answers answers, XmlSnapshot snapshot, String text) throws IOException {
-    XmlPathQuery query = options.parse(snapshot, text);
+    XmlPathQuery query = parse(snapshot, text);
     if (recorder != null) {
       recorder.record(query);
     }

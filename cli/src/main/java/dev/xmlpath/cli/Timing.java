@@ -13,13 +13,31 @@ record Timing(long count, long nanos) {
   @SuppressWarnings("UnusedVariable")
   private static volatile long sink;
 
-  /** Produces every result in each run, and takes the median time of the later half. */
+  /** Produces every result, and returns how many there are. */
+  @FunctionalInterface
+  interface Run {
+    long count() throws IOException;
+  }
+
   static Timing of(XmlSnapshot snapshot, XmlPathQuery query, int runs) throws IOException {
+    return of(
+        runs,
+        () ->
+            query.selectsNodes() ? produceNodes(snapshot, query) : produceValues(snapshot, query));
+  }
+
+  /** Takes what was computed from the results. */
+  static void consume(long sum) {
+    sink = sum;
+  }
+
+  /** Takes the median time of the later half of the runs. */
+  static Timing of(int runs, Run task) throws IOException {
     long[] times = new long[runs];
     long count = 0;
     for (int run = 0; run < runs; run++) {
       long start = System.nanoTime();
-      count = query.selectsNodes() ? produceNodes(snapshot, query) : produceValues(snapshot, query);
+      count = task.count();
       times[run] = System.nanoTime() - start;
     }
     long[] later = Arrays.copyOfRange(times, runs / 2, runs);

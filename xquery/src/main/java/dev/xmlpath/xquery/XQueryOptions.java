@@ -4,9 +4,12 @@ import dev.xmlpath.xpath.XPathContext;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import net.sf.saxon.s9api.QName;
+import net.sf.saxon.s9api.Serializer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class XQueryOptions {
   /** Reads no file, URL or environment variable, writes no file, and has no timeout. */
   public static final XQueryOptions DEFAULT = new XQueryOptions();
+
+  private static final List<String> METHODS =
+      List.of("xml", "json", "html", "xhtml", "text", "adaptive");
 
   // Set only on a copy that is not yet returned.
   XPathContext context = XPathContext.DEFAULT;
@@ -77,6 +83,11 @@ public final class XQueryOptions {
    * declares.
    */
   public XQueryOptions withOutput(String parameter, String value) {
+    if (parameter.equals("method") && !METHODS.contains(value)) {
+      throw new IllegalArgumentException(
+          "there is no output method '" + value + "'; choose from " + String.join(", ", METHODS));
+    }
+    Serializer.getProperty(new QName(parameter)); // Refuses an unknown name.
     Map<String, String> all = new HashMap<>(output);
     all.put(parameter, value);
     return with(copy -> copy.output = Map.copyOf(all));

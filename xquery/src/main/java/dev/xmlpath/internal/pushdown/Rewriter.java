@@ -69,6 +69,7 @@ public final class Rewriter {
       if (pushed == null && expression instanceof FilterExpression filter) {
         pushed = narrowed(filter, bindsLate);
       }
+      pushed = pushed == null ? ChildPath.of(expression) : pushed;
       if (pushed != null) {
         return pushed;
       }

@@ -19,7 +19,7 @@ abstract class AxisWalk implements SequenceIterator {
   private static final int WALKED_SUBTREE = 256;
 
   /** Passing this many nodes counts as one step of the {@link Watch}. */
-  private static final int NODES_PER_STEP = 64;
+  static final int NODES_PER_STEP = 64;
 
   private static final int CHILD_KINDS = ~(1 << Type.ATTRIBUTE | 1 << Type.NAMESPACE);
 
