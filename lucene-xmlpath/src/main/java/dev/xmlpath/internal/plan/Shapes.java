@@ -43,8 +43,8 @@ final class Shapes {
 
   Shape after(Shape from, FoldedStep step) {
     int kinds = from.isEmpty() ? 0 : step.kinds(from);
-    Name name =
-        step.axis() == Axis.SELF && step.test().name() == null ? from.name() : step.test().name();
+    boolean anyName = step.test().uri() == null && step.test().local() == null;
+    Name name = step.axis() == Axis.SELF && anyName ? from.name() : step.test().name();
     if (summary == null || kinds == 0 || (kinds & (Shape.UNNAMED | Shape.NAMESPACE)) != 0) {
       boolean wide =
           step.deep()
