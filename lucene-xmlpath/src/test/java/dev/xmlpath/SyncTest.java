@@ -127,6 +127,19 @@ class SyncTest implements XmlFiles.Listener {
   }
 
   @Test
+  void aPartOfAFolderCanBeSyncedAndAWiderOneReachesFurther() throws IOException {
+    write("a.dtd", "<!ATTLIST a k CDATA '1'>");
+    Path file = write("sub/a.xml", "<!DOCTYPE a SYSTEM '../a.dtd'><a/>");
+    sync(XmlFiles.of(file));
+    assertEquals(0, index.count("//@k"));
+    assertEquals("1 read, 0 kept, 0 removed", sync());
+    assertEquals(1, index.count("//@k"));
+    for (Path part : List.of(file, docs.resolve("sub"), docs)) {
+      assertEquals("0 read, 1 kept, 0 removed", sync(XmlFiles.of(part)));
+    }
+  }
+
+  @Test
   void editsLastUntilTheirFileChangesAndThenAreToldOf() throws IOException {
     for (String name : List.of("a", "b", "c")) {
       write(name + ".xml", "<a>" + name + "</a>");

@@ -33,7 +33,7 @@ final class Entities implements XMLResolver, ReaderCreator, Closeable {
   private record Open(Resource resource, Characters text) {}
 
   private final Parsers parsers;
-  private final Reach reach;
+  private final Boundary boundary;
   private final Budget budget;
   private final String url;
   private final @Nullable Doctype doctype;
@@ -52,9 +52,9 @@ final class Entities implements XMLResolver, ReaderCreator, Closeable {
   private long readBeforeSubset;
   private int usedBeforeSubset;
 
-  Entities(Parsers parsers, Reach reach, Budget budget, String url, Prolog prolog) {
+  Entities(Parsers parsers, Boundary boundary, Budget budget, String url, Prolog prolog) {
     this.parsers = parsers;
-    this.reach = reach;
+    this.boundary = boundary;
     this.budget = budget;
     this.url = url;
     this.doctype = prolog.doctype();
@@ -121,8 +121,8 @@ final class Entities implements XMLResolver, ReaderCreator, Closeable {
       if (id != null) {
         try {
           String from = name == null ? url : base("%" + name, base, innermostUrl());
-          return source(reach.find(publicId, id, from, true));
-        } catch (Reach.Unreachable e) {
+          return source(boundary.find(publicId, id, from, true));
+        } catch (Boundary.Unreachable e) {
           if (named == null && unreadInSubset == null) {
             unreadInSubset = new Warnings.Unread(id, String.valueOf(e.getMessage()));
             unread = unread == null ? unreadInSubset : unread;
@@ -132,7 +132,7 @@ final class Entities implements XMLResolver, ReaderCreator, Closeable {
       if (named == null) {
         return "";
       }
-      reach.use(named.file());
+      boundary.use(named.file());
       return source(named.resource());
     } catch (IOException e) {
       throw new XMLStreamException(e);
@@ -157,8 +157,8 @@ final class Entities implements XMLResolver, ReaderCreator, Closeable {
                   && place.getContext() != null
               ? place.getContext().getSystemId()
               : base;
-      return source(reach.find(publicId, systemId, base(name, base, around), false));
-    } catch (Reach.Unreachable e) {
+      return source(boundary.find(publicId, systemId, base(name, base, around), false));
+    } catch (Boundary.Unreachable e) {
       throw new XMLStreamException(
           new Refusal(
               "the entity &" + name + "; (" + systemId + ") cannot be read: " + e.getMessage()));
@@ -201,11 +201,11 @@ final class Entities implements XMLResolver, ReaderCreator, Closeable {
     if (LocalFiles.same(part, url)) {
       return doctype == null ? "" : doctype.subset();
     }
-    try (Reader in = reach.find(null, part, url, true).text().open(null)) {
+    try (Reader in = boundary.find(null, part, url, true).text().open(null)) {
       StringWriter text = new StringWriter();
       in.transferTo(text);
       return text.toString();
-    } catch (Reach.Unreachable e) {
+    } catch (Boundary.Unreachable e) {
       return null;
     }
   }
@@ -236,14 +236,14 @@ final class Entities implements XMLResolver, ReaderCreator, Closeable {
     String id = ownDtd();
     String absolute = id == null ? "" : id + " " + LocalFiles.resolve(url, id);
     return new Parsers.DtdKey(
-        doctype == null ? null : doctype.publicId(), absolute, reach.archive(), xml11);
+        doctype == null ? null : doctype.publicId(), absolute, boundary.archive(), xml11);
   }
 
   @Override
   public @Nullable DTDSubset findCachedDTD(DTDId id) {
     unreadInSubset = null;
     readBeforeSubset = budget.totalRead();
-    usedBeforeSubset = reach.used().size();
+    usedBeforeSubset = boundary.used().size();
     Parsers.Dtd dtd = parsers.find(key());
     if (dtd == null) {
       return null;
@@ -253,7 +253,7 @@ final class Entities implements XMLResolver, ReaderCreator, Closeable {
     } catch (Refusal e) {
       throw new UncheckedIOException(e);
     }
-    dtd.files().forEach(reach::use);
+    dtd.files().forEach(boundary::use);
     unread = unread == null ? dtd.unread() : unread;
     return dtd.subset();
   }
@@ -261,7 +261,7 @@ final class Entities implements XMLResolver, ReaderCreator, Closeable {
   @Override
   public void addCachedDTD(DTDId id, DTDSubset subset) {
     MeteredEntity.install(subset, xml11);
-    List<Path> files = reach.used().subList(usedBeforeSubset, reach.used().size());
+    List<Path> files = boundary.used().subList(usedBeforeSubset, boundary.used().size());
     long characters = budget.totalRead() - readBeforeSubset;
     parsers.keep(
         key(),

@@ -54,11 +54,11 @@ final class Inclusions implements Events {
 
   /** An open element, or the document, of one of the files. */
   private static final class Open {
-    final Scope scope;
+    final Inherited scope;
     Role role;
     String failure = "";
 
-    Open(Scope scope, Role role) {
+    Open(Inherited scope, Role role) {
       this.scope = scope;
       this.role = role;
     }
@@ -98,29 +98,29 @@ final class Inclusions implements Events {
   }
 
   private final Parsers parsers;
-  private final Reach reach;
+  private final Boundary boundary;
   private final Budget budget;
   private final Frame outermost;
   private final Deque<Frame> frames = new ArrayDeque<>();
 
   /** The scopes of the result's document and open elements. */
-  private final Deque<Scope> result = new ArrayDeque<>();
+  private final Deque<Inherited> result = new ArrayDeque<>();
 
   private final Set<String> seen = new HashSet<>();
   private @Nullable StartTag tag;
   private @Nullable String text;
   private int roots;
 
-  Inclusions(Parser parser, Parsers parsers, Reach reach, @Nullable String name, String url) {
+  Inclusions(Parser parser, Parsers parsers, Boundary boundary, @Nullable String name, String url) {
     this.parsers = parsers;
-    this.reach = reach;
+    this.boundary = boundary;
     this.budget = parser.budget();
     // Included files are found with their links followed, and must be relative to this one.
-    String real = reach.archive() == null ? LocalFiles.realUrl(url) : url;
+    String real = boundary.archive() == null ? LocalFiles.realUrl(url) : url;
     this.outermost = new Frame(parser, name == null ? "the input" : name, key(real, ""));
-    outermost.open.push(new Open(Scope.of(real), Role.COPIED));
+    outermost.open.push(new Open(Inherited.of(real), Role.COPIED));
     frames.push(outermost);
-    result.push(Scope.of(real));
+    result.push(Inherited.of(real));
   }
 
   /** Whether the current element is XInclude's of this name. */
@@ -285,13 +285,13 @@ final class Inclusions implements Events {
   private @Nullable Resource find(Open element, String href, String base) throws IOException {
     budget.expand(INCLUDE_COST);
     try {
-      Resource found = reach.find(null, href, base, false);
+      Resource found = boundary.find(null, href, base, false);
       // What a resolver gives as a stream has no place of its own.
       URI uri = LocalFiles.resolve(base, href);
       return found.url().equals(base) && uri != null
           ? new Resource(found.name(), uri.toString(), found.text())
           : found;
-    } catch (Reach.Unreachable e) {
+    } catch (Boundary.Unreachable e) {
       fail(element, href, "cannot be read: " + e.getMessage());
       return null;
     }
@@ -331,13 +331,13 @@ final class Inclusions implements Events {
       throw new Refusal("includes nest more than " + MAX_NESTING + " deep");
     }
     Reader input = resource.text().open(parsers.settings().encoding);
-    Parser parser = parsers.open(input, resource.name(), resource.url(), reach);
+    Parser parser = parsers.open(input, resource.name(), resource.url(), boundary);
     Frame frame = new Frame(parser, resource.name(), key);
     frame.input = input;
     frame.pointer = pointer;
     frame.repeated = !seen.add(resource.url());
     frame.open.push(
-        new Open(Scope.of(resource.url()), pointer == null ? Role.UNWRAPPED : Role.SEARCHED));
+        new Open(Inherited.of(resource.url()), pointer == null ? Role.UNWRAPPED : Role.SEARCHED));
     frames.push(frame);
     return frame;
   }

@@ -46,7 +46,7 @@ final class Parser implements Events {
   private final Parsers parsers;
   private final @Nullable String name;
   private final String url;
-  private final Reach reach;
+  private final Boundary boundary;
   private final ReaderConfig config;
   private final Budget budget;
   private final Characters text;
@@ -69,12 +69,12 @@ final class Parser implements Events {
       Parsers parsers,
       @Nullable String name,
       String url,
-      Reach reach,
+      Boundary boundary,
       Function<Budget, Characters> input) {
     this.parsers = parsers;
     this.name = name;
     this.url = url;
-    this.reach = reach;
+    this.boundary = boundary;
     this.config = parsers.factory().createPrivateConfig();
     this.budget = new Budget(parsers.settings(), config);
     this.text = input.apply(budget);
@@ -83,7 +83,7 @@ final class Parser implements Events {
 
   /** The events that the reader's settings ask for. */
   Events events() {
-    return parsers.settings().xinclude ? new Inclusions(this, parsers, reach, name, url) : this;
+    return parsers.settings().xinclude ? new Inclusions(this, parsers, boundary, name, url) : this;
   }
 
   Budget budget() {
@@ -146,7 +146,7 @@ final class Parser implements Events {
     if (doctype != null && !doctype.subset().isEmpty()) {
       SubsetMeter.charge(doctype.subset(), budget, xml11);
     }
-    entities = new Entities(parsers, reach, budget, url, prolog);
+    entities = new Entities(parsers, boundary, budget, url, prolog);
     entities.serve(config);
     // No DTD is expanded that has not been metered.
     config.doSupportDTDs(doctype != null || prolog.added() > 0);
@@ -276,11 +276,11 @@ final class Parser implements Events {
     if (misc || !next.startsWith("<", at) || next.startsWith("</", at)) {
       return false;
     }
-    following = new Parser(parsers, name, url, reach, fresh -> text.rest(taken, fresh));
+    following = new Parser(parsers, name, url, boundary, fresh -> text.rest(taken, fresh));
     following.mayBeFollowed = true;
     following.follows = true;
     following.faults.startAt(unparsed.line(), unparsed.column(), faults, prolog);
-    reach.used().clear();
+    boundary.used().clear();
     return true;
   }
 

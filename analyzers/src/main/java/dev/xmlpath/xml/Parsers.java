@@ -54,13 +54,14 @@ final class Parsers {
 
   /** Prepares a parse of {@code in}, which stays the caller's to close. */
   Parser open(Reader in, @Nullable XmlSource source) {
-    Reach reach = new Reach(settings, source);
-    return open(in, source == null ? null : source.name(), reach.url(), reach);
+    Boundary boundary = new Boundary(settings, source);
+    return open(in, source == null ? null : source.name(), boundary.url(), boundary);
   }
 
-  /** The same for a part of the document that {@code reach} belongs to. */
-  Parser open(Reader in, @Nullable String name, String url, Reach reach) {
-    return new Parser(this, name, url, reach, budget -> new Characters(in, budget, budget::read));
+  /** The same for a part of the document that {@code boundary} belongs to. */
+  Parser open(Reader in, @Nullable String name, String url, Boundary boundary) {
+    return new Parser(
+        this, name, url, boundary, budget -> new Characters(in, budget, budget::read));
   }
 
   static TreeBuilder takeBuilder() {

@@ -31,7 +31,7 @@ final class ArchiveLoad implements LoadQueue.Task, Input.Owner, Closeable {
   private final boolean streamed;
   private final Archive archive;
   private final LoadTally.Gauge gauge;
-  private final Selection selection;
+  private final FileChoice choice;
   private final Set<String> members = new HashSet<>();
   private volatile long packedRead;
   private @Nullable Packed repeated;
@@ -50,7 +50,7 @@ final class ArchiveLoad implements LoadQueue.Task, Input.Owner, Closeable {
     this.raw = raw;
     this.gauge = gauge;
     this.streamed = content.kind() == Unpacked.Kind.TAR;
-    this.selection = selection(load.request, file);
+    this.choice = choice(load.request, file);
     if (streamed) {
       archive = Unpacked.unpacker().tar(content.bytes(), this::reopen);
     } else {
@@ -78,8 +78,8 @@ final class ArchiveLoad implements LoadQueue.Task, Input.Owner, Closeable {
   }
 
   /** Chooses among an archive's members. */
-  static Selection selection(LoadRequest request, InputFile file) {
-    return new Selection(file.path().getFileSystem(), request.globs(), request.allXml())
+  static FileChoice choice(LoadRequest request, InputFile file) {
+    return new FileChoice(file.path().getFileSystem(), request.globs(), request.allXml())
         .within(file);
   }
 
@@ -145,13 +145,13 @@ final class ArchiveLoad implements LoadQueue.Task, Input.Owner, Closeable {
   private boolean take(Packed member) throws IOException {
     String name = member.name();
     for (String part : name.split("/", -1)) {
-      if (Selection.isClutter(part)) {
+      if (FileChoice.isClutter(part)) {
         return false;
       }
     }
     Start start = new Start(member);
-    Selection.Verdict verdict = selection.judge(name, start::head);
-    if (verdict != Selection.Verdict.TAKEN) {
+    FileChoice.Verdict verdict = choice.judge(name, start::head);
+    if (verdict != FileChoice.Verdict.TAKEN) {
       start.close();
       load.tally.passedOver(name, verdict, true);
       return false;
@@ -170,7 +170,7 @@ final class ArchiveLoad implements LoadQueue.Task, Input.Owner, Closeable {
     if (small) {
       start.close();
       // Office programs write empty files for what a document does not have.
-      if ((head.length == 0 && Selection.isNamedPackage(file.name()))
+      if ((head.length == 0 && FileChoice.isNamedPackage(file.name()))
           || load.target.holds(file, name, Digest.of(head))) {
         return false;
       }
@@ -303,7 +303,7 @@ final class ArchiveLoad implements LoadQueue.Task, Input.Owner, Closeable {
     IOUtils.closeWhileHandlingException(this);
     load.open.remove(this);
     if (!anyTaken && !broken) {
-      fail(file.name(), new IOException(selection.nothingFound()));
+      fail(file.name(), new IOException(choice.nothingFound()));
     }
     long digest =
         anyFailed || broken

@@ -28,7 +28,7 @@ final class FileFinder {
    * @param failure that it is a missing file or a folder with nothing to take, or null
    */
   record Named(
-      String name, String place, Path path, Selection selection, @Nullable IOException failure) {
+      String name, String place, Path path, FileChoice choice, @Nullable IOException failure) {
     boolean isFolder() {
       return place.endsWith("/");
     }
@@ -62,7 +62,7 @@ final class FileFinder {
       boolean unix = path.getFileSystem().supportedFileAttributeViews().contains("unix");
       attributes = unix ? "unix:ctime," + BASIC : BASIC;
       try {
-        take(path, new Selection(path.getFileSystem(), request.globs(), request.allXml()));
+        take(path, new FileChoice(path.getFileSystem(), request.globs(), request.allXml()));
       } catch (IOException e) {
         tally.failed(nameOf(path), e);
       }
@@ -78,23 +78,23 @@ final class FileFinder {
     return named;
   }
 
-  private void take(Path path, Selection selection) throws IOException {
+  private void take(Path path, FileChoice choice) throws IOException {
     String name = nameOf(path);
     Map<String, Object> state;
     try {
       state = Files.readAttributes(path, attributes);
     } catch (NoSuchFileException e) {
       String place = root(path.toAbsolutePath().resolveSibling("")).real() + lastPart(name);
-      named.add(new Named(name, place, path, selection, e));
+      named.add(new Named(name, place, path, choice, e));
       return;
     }
     if (is(state, "isDirectory")) {
       InputFile.Root root = root(path);
       String prefix = name.equals(".") ? "" : name.endsWith("/") ? name : name + "/";
       any = false;
-      new Walk(root, prefix, selection).folder(path, "", state);
-      IOException failure = any ? null : new IOException(selection.nothingFound());
-      named.add(new Named(prefix, root.real(), path, selection, failure));
+      new Walk(root, prefix, choice).folder(path, "", state);
+      IOException failure = any ? null : new IOException(choice.nothingFound());
+      named.add(new Named(prefix, root.real(), path, choice, failure));
     } else {
       InputFile.Root root = root(path.toAbsolutePath().resolveSibling(""));
       add(name, name.length() - lastPart(name).length(), path, state, root);
@@ -109,7 +109,6 @@ final class FileFinder {
       root =
           new InputFile.Root(
               real.endsWith("/") ? real : real + "/",
-              folder.toAbsolutePath().normalize(),
               reader.folder() != null ? reader : reader.withFolder(folder));
       roots.put(folder, root);
     }
@@ -139,12 +138,12 @@ final class FileFinder {
   private final class Walk {
     private final InputFile.Root root;
     private final String prefix;
-    private final Selection selection;
+    private final FileChoice choice;
 
-    Walk(InputFile.Root root, String prefix, Selection selection) {
+    Walk(InputFile.Root root, String prefix, FileChoice choice) {
       this.root = root;
       this.prefix = prefix;
-      this.selection = selection;
+      this.choice = choice;
     }
 
     void folder(Path folder, String below, Map<String, Object> state) throws IOException {
@@ -165,7 +164,7 @@ final class FileFinder {
 
     private void child(Path child, String below) {
       String own = String.valueOf(child.getFileName());
-      if (Selection.isClutter(own)) {
+      if (FileChoice.isClutter(own)) {
         return;
       }
       String path = below.concat(own.indexOf('\uFFFD') < 0 ? own : lastPart(nameOf(child)));
@@ -174,8 +173,8 @@ final class FileFinder {
         if (is(state, "isDirectory")) {
           folder(child, path.concat("/"), state);
         } else if (is(state, "isRegularFile")) { // A pipe would block.
-          Selection.Verdict verdict = selection.judge(path, () -> Files.newInputStream(child));
-          if (verdict == Selection.Verdict.TAKEN) {
+          FileChoice.Verdict verdict = choice.judge(path, () -> Files.newInputStream(child));
+          if (verdict == FileChoice.Verdict.TAKEN) {
             add(prefix.concat(path), prefix.length(), child, state, root);
             any = true;
           } else {
@@ -184,7 +183,7 @@ final class FileFinder {
         }
       } catch (IOException e) {
         // A broken link matters only under a name that would have been taken.
-        if (selection.isChosen(path) || !Files.isSymbolicLink(child)) {
+        if (choice.isChosen(path) || !Files.isSymbolicLink(child)) {
           tally.failed(prefix + path, e);
           any = true;
         }

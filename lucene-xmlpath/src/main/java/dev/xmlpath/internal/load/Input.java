@@ -61,7 +61,7 @@ final class Input implements XmlSource, Closeable {
 
   /** A guess at the size of the XML, before it is read. */
   long unpackedSize() {
-    return Selection.isNamedCompressed(name()) ? size * USUAL_COMPRESSION : size;
+    return FileChoice.isNamedCompressed(name()) ? size * USUAL_COMPRESSION : size;
   }
 
   /** Stands for its bytes, once they have been read. */

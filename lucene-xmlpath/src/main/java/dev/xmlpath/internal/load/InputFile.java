@@ -15,10 +15,9 @@ record InputFile(String name, int rootEnd, Path path, long size, long stamp, Roo
    * The folder that files were found under: one that was named, or a named file's own.
    *
    * @param real its real path, with {@code /} and ending in one
-   * @param folder its absolute path
    * @param reader knows that folder
    */
-  record Root(String real, Path folder, XmlReader reader) {}
+  record Root(String real, XmlReader reader) {}
 
   /** Where it lies, however its name is spelled. */
   String place() {
@@ -36,7 +35,7 @@ record InputFile(String name, int rootEnd, Path path, long size, long stamp, Roo
       }
       shared = other.length() - slash - 1;
     }
-    Root same = new Root(place.substring(0, place.length() - shared), root.folder(), root.reader());
+    Root same = new Root(place.substring(0, place.length() - shared), root.reader());
     return new InputFile(other, other.length() - shared, path, size, stamp, same);
   }
 }

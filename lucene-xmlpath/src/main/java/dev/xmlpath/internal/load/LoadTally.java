@@ -69,7 +69,7 @@ final class LoadTally {
     documents += documentCount;
   }
 
-  void passedOver(String name, Selection.Verdict verdict, boolean inArchive) {
+  void passedOver(String name, FileChoice.Verdict verdict, boolean inArchive) {
     passedOver.add(name, verdict, inArchive);
   }
 

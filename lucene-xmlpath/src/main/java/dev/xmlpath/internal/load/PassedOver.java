@@ -14,11 +14,11 @@ final class PassedOver {
   private final Map<String, Integer> archives = new TreeMap<>();
   private final Map<String, Integer> nested = new TreeMap<>();
 
-  synchronized void add(String name, Selection.Verdict verdict, boolean inArchive) {
-    if (verdict == Selection.Verdict.OTHER_XML) {
-      xml.merge(Selection.kindOf(name), 1, Integer::sum);
-    } else if (verdict == Selection.Verdict.PACKED) {
-      (inArchive ? nested : archives).merge(Selection.kindOf(name), 1, Integer::sum);
+  synchronized void add(String name, FileChoice.Verdict verdict, boolean inArchive) {
+    if (verdict == FileChoice.Verdict.OTHER_XML) {
+      xml.merge(FileChoice.kindOf(name), 1, Integer::sum);
+    } else if (verdict == FileChoice.Verdict.PACKED) {
+      (inArchive ? nested : archives).merge(FileChoice.kindOf(name), 1, Integer::sum);
     }
   }
 

@@ -39,7 +39,7 @@ final class Recipes {
 
   Recipe of(InputFile file, Map<Path, Long> others) {
     Map<String, Long> named = new HashMap<>();
-    Path folder = file.root().folder();
+    Path folder = rootOf(file, file.rootEnd());
     // Relative where that can be, so that a collection can move along with its index.
     others.forEach(
         (other, digest) -> {
@@ -50,12 +50,24 @@ final class Recipes {
     return ledger.shared(new Recipe(file.root().real(), settings, named));
   }
 
+  /**
+   * The folder that the start of a file's name stands for. An earlier load's need not be this
+   * one's.
+   */
+  private static Path rootOf(InputFile file, int rootEnd) {
+    Path folder = file.path().toAbsolutePath().normalize().resolveSibling("");
+    for (int at = rootEnd; (at = file.name().indexOf('/', at) + 1) > 0; ) {
+      folder = folder.getParent() == null ? folder : folder.getParent();
+    }
+    return folder;
+  }
+
   Recipe ofArchive(InputFile archive) {
     return ledger.shared(new Recipe(archive.root().real(), archiveSettings(archive), Map.of()));
   }
 
   private String archiveSettings(InputFile archive) {
-    return settings + ArchiveLoad.selection(request, archive).fingerprint();
+    return settings + ArchiveLoad.choice(request, archive).fingerprint();
   }
 
   /** Whether the same bytes of this file, or of a member of it, would give the same documents. */
@@ -64,14 +76,13 @@ final class Recipes {
     if (entry.documents() == SourceLedger.ARCHIVE) {
       return recipe.settings().equals(archiveSettings(file));
     }
-    IdentityHashMap<Recipe, Boolean> known =
-        answers.computeIfAbsent(file.root().folder(), folder -> new IdentityHashMap<>());
-    Boolean holds = known.get(recipe);
-    if (holds == null) {
-      holds = holds(recipe, file.root().folder());
-      known.put(recipe, holds);
+    if (recipe.others().isEmpty()) {
+      return recipe.settings().equals(settings);
     }
-    return holds;
+    Path root = rootOf(file, entry.rootEnd());
+    return answers
+        .computeIfAbsent(root, folder -> new IdentityHashMap<>())
+        .computeIfAbsent(recipe, same -> holds(recipe, root));
   }
 
   private boolean holds(Recipe recipe, Path folder) {

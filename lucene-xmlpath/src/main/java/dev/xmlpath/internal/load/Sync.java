@@ -95,27 +95,45 @@ final class Sync {
         return false;
       }
     }
-    if (entry.stamp() == 0 || entry.stamp() != file.stamp()) {
-      if (entry.digest() == Digest.NONE || entry.digest() != Digest.of(file.path())) {
-        return false;
-      }
-      SourceLedger.Recipe old = entry.recipe();
-      ledger.put(
-          new Entry(
-              file.name(),
-              file.rootEnd(),
-              0,
-              file.stamp(),
-              entry.digest(),
-              entry.documents(),
-              ledger.shared(
-                  new SourceLedger.Recipe(file.root().real(), old.settings(), old.others()))));
+    boolean touched = entry.stamp() == 0 || entry.stamp() != file.stamp();
+    if (touched && (entry.digest() == Digest.NONE || entry.digest() != Digest.of(file.path()))) {
+      return false;
+    }
+    if (touched || !entry.recipe().root().equals(file.root().real())) {
+      noteAgain(entry, file);
     }
     unchanged += within == null ? 1 : within.size();
     return true;
   }
 
+  /** Notes where an unchanged file lies now, and its new times. */
+  private void noteAgain(Entry entry, InputFile file) throws IOException {
+    SourceLedger.Recipe old = entry.recipe();
+    String place = file.place();
+    String below = entry.name().substring(entry.rootEnd());
+    String root =
+        place.endsWith("/" + below)
+            ? place.substring(0, place.length() - below.length())
+            : old.root();
+    ledger.put(
+        new Entry(
+            entry.name(),
+            entry.rootEnd(),
+            0,
+            file.stamp(),
+            entry.digest(),
+            entry.documents(),
+            ledger.shared(new SourceLedger.Recipe(root, old.settings(), old.others()))));
+  }
+
   private boolean isHeldAsNoted(Entry entry, InputFile file) {
+    // From a wider folder a DTD may be within reach that was not. That is not worth an edit.
+    if (entry.archiveEnd() == 0
+        && entry.documents() != SourceLedger.ARCHIVE
+        && file.rootEnd() < entry.rootEnd()
+        && !isEdited(entry.name(), entry)) {
+      return false;
+    }
     return (entry.documents() <= 0 || held.containsKey(fileOf(entry.name())))
         && recipes.holds(entry, file);
   }
@@ -163,9 +181,7 @@ final class Sync {
       String below = name.startsWith(named.name()) ? name.substring(named.name().length()) : "/";
       boolean covered =
           named.isFolder()
-              ? !below.startsWith("/")
-                  && !below.startsWith("../")
-                  && named.selection().isChosen(below)
+              ? !below.startsWith("/") && !below.startsWith("../") && named.choice().isChosen(below)
               : below.isEmpty();
       if (covered && held.containsKey(name) && isGone(named, name)) {
         remove(name);

@@ -91,7 +91,7 @@ record Unpacked(InputStream bytes, Kind kind) {
 
   private static boolean isTar(byte[] head, String name) {
     return has(head, TAR_MAGIC_AT - 1, 0)
-        && (has(head, TAR_MAGIC_AT, 'u', 's', 't', 'a', 'r') || Selection.isNamedTar(name));
+        && (has(head, TAR_MAGIC_AT, 'u', 's', 't', 'a', 'r') || FileChoice.isNamedTar(name));
   }
 
   private static boolean has(byte[] head, int at, int... mark) {

@@ -5,7 +5,7 @@
  * all: a bad one goes to the {@link LoadListener}, and only a failure of the index or of the
  * listener stops the others. The caller commits.
  *
- * <p>{@code FileFinder} lists the files that a {@code Selection} takes, and each thread takes the
+ * <p>{@code FileFinder} lists the files that a {@code FileChoice} takes, and each thread takes the
  * next from the {@code LoadQueue}. An archive is an {@code ArchiveLoad}, read through the {@link
  * Unpacker} of another module. A file that is split into records is a {@code RecordLoad}, which
  * idle threads join, so that one huge file also uses them all. {@code LoadTally} adds up what they

@@ -17,7 +17,7 @@ import org.xml.sax.SAXException;
  * What one document may load, as a DTD, an entity or an include: what the caller's resolver or
  * catalog gives, and what lies inside its folder or, for a member, its archive.
  */
-final class Reach {
+final class Boundary {
   /** The base of XML that comes from no file and has no folder. Nothing is read from it. */
   private static final String NO_FILE = "file:/xmlpath-input/";
 
@@ -36,7 +36,7 @@ final class Reach {
   private final @Nullable Path folder;
   private final List<Path> used = new ArrayList<>();
 
-  Reach(ReadSettings settings, @Nullable XmlSource source) {
+  Boundary(ReadSettings settings, @Nullable XmlSource source) {
     this.settings = settings;
     this.source = source;
     this.member = source == null ? null : source.member();

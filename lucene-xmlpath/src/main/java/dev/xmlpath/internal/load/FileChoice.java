@@ -15,7 +15,7 @@ import java.util.regex.PatternSyntaxException;
 import org.apache.lucene.util.IOSupplier;
 
 /** Says which of the files in a folder or an archive are taken, and which others to tell of. */
-final class Selection {
+final class FileChoice {
   enum Verdict {
     TAKEN,
     /** It looks like XML, and is not taken. */
@@ -62,7 +62,7 @@ final class Selection {
   private final List<PathMatcher> matchers = new ArrayList<>();
   private final boolean allXml;
 
-  Selection(FileSystem system, List<String> globs, boolean allXml) {
+  FileChoice(FileSystem system, List<String> globs, boolean allXml) {
     this.system = system;
     this.globs = globs;
     this.allXml = allXml;
@@ -77,7 +77,7 @@ final class Selection {
   }
 
   /** The same for an archive's members, without the globs that are there to choose archives. */
-  Selection within(InputFile archive) {
+  FileChoice within(InputFile archive) {
     List<String> rest = new ArrayList<>();
     for (int i = 0; i < globs.size(); i++) {
       String glob = globs.get(i);
@@ -89,7 +89,7 @@ final class Selection {
     }
     // A book's text is in files with other extensions.
     boolean book = rest.isEmpty() && extension(archive.name()).equals("epub");
-    return new Selection(system, rest, allXml || book);
+    return new FileChoice(system, rest, allXml || book);
   }
 
   /** What macOS adds to folders and archives, under the names of the files that it describes. */

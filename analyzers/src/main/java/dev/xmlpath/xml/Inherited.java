@@ -7,13 +7,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What an element inherits, and must take along when XInclude moves it under another parent. */
-record Scope(Map<String, String> namespaces, String base, @Nullable String language) {
-  static Scope of(String url) {
-    return new Scope(Map.of(), url, null);
+record Inherited(Map<String, String> namespaces, String base, @Nullable String language) {
+  static Inherited of(String url) {
+    return new Inherited(Map.of(), url, null);
   }
 
   /** The scope within a child element. */
-  Scope enter(StartTag tag) {
+  Inherited enter(StartTag tag) {
     String ownBase = tag.value("xml", "base");
     String ownLanguage = tag.value("xml", "lang");
     if (tag.namespaces().isEmpty() && ownBase == null && ownLanguage == null) {
@@ -22,14 +22,14 @@ record Scope(Map<String, String> namespaces, String base, @Nullable String langu
     Map<String, String> all = new LinkedHashMap<>(namespaces);
     all.putAll(tag.namespaces());
     URI resolved = ownBase == null || ownBase.isEmpty() ? null : LocalFiles.resolve(base, ownBase);
-    return new Scope(
+    return new Inherited(
         all,
         resolved == null ? base : resolved.toString(),
         ownLanguage == null ? language : ownLanguage);
   }
 
   /** Rewrites the tag of an element that has the scope {@code own}, to stand in this one. */
-  StartTag adopt(StartTag tag, Scope own) {
+  StartTag adopt(StartTag tag, Inherited own) {
     Map<String, String> declared = new LinkedHashMap<>(own.namespaces);
     declared.putIfAbsent("", "");
     declared.entrySet().removeIf(d -> d.getValue().equals(namespaces.getOrDefault(d.getKey(), "")));
