@@ -52,6 +52,7 @@ public final class Main {
     commands.put("xquery", XQueryCommand.class);
     commands.put("transform", TransformCommand.class);
     commands.put("get", GetCommand.class);
+    commands.put("export", ExportCommand.class);
     commands.put("remove", RemoveCommand.class);
     commands.put("adapt", AdaptCommand.class);
     commands.put("paths", PathsCommand.class);

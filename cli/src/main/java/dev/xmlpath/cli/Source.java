@@ -69,7 +69,7 @@ final class Source {
     }
     if (input.anyGiven()) {
       throw new IllegalArgumentException(
-          path + " is an index; --include, --split, --catalog and --encoding are for XML files");
+          path + " is an index; --include, --split, --catalog and the like are for XML files");
     }
     try (XmlIndex index = XmlIndex.open(path)) {
       if (kept.anyGiven()) {
