@@ -62,6 +62,7 @@ public final class Main {
     commands.put("relabel", RelabelCommand.class);
     commands.put("reindex", ReindexCommand.class);
     commands.put("check", CheckCommand.class);
+    commands.put("bulk", BulkCommand.class);
     commands.put("completion", CompletionCommand.class);
     return commands;
   }
