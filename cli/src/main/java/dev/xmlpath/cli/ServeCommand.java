@@ -70,6 +70,7 @@ final class ServeCommand extends Subcommand {
       if (!InetAddress.getByName(host).isLoopbackAddress()) {
         console.warn("whoever can reach this address can read every document, with no password");
       }
+      server.warmUp();
       console.println(server.uri().toString());
       console.flush();
       if (console.isTerminal()) {

@@ -129,10 +129,10 @@ final class DocumentApi {
 
   /** A hit may be far larger or smaller than a row, so rows are searched for its words. */
   private String wordsFound() throws IOException {
-    if (Search.Language.of(request) == Search.Language.XQUERY) {
+    if (!(Results.of(request) instanceof XPathResults results)) {
       return "";
     }
-    Search search = Search.of(request);
+    Search search = results.search();
     if (search.words() != null) {
       return search.words().selection(false);
     } else if (!search.xpath().contains("contains text")) {

@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.server;
 
+import dev.xmlpath.xpath.XPathException;
+import dev.xmlpath.xquery.XQueryException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +20,23 @@ interface Results {
    */
   record Page(int from, int size, List<String> keys, int chars) {}
 
+  /** With no {@code mode}, what looks like XPath and is none may still be XQuery. */
   static Results of(Request request) throws IOException {
-    return new XPathResults(request, Search.of(request));
+    if (Search.Language.of(request) == Search.Language.XQUERY) {
+      return new XQueryResults(request);
+    }
+    try {
+      return new XPathResults(request, Search.of(request));
+    } catch (XPathException notXPath) {
+      if (!request.text("mode", "auto").equals("auto")) {
+        throw notXPath;
+      }
+      try {
+        return new XQueryResults(request);
+      } catch (XQueryException notXQuery) {
+        throw notXPath;
+      }
+    }
   }
 
   /** How the search was understood: {@code mode}, and more where there is more to say. */

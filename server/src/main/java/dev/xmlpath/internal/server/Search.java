@@ -8,7 +8,7 @@ import org.apache.lucene.search.Query;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request's words or XPath as a query, narrowed by its {@code where} and {@code doc}.
+ * A request's words or XPath as a query, narrowed by its {@code where} and {@code in}.
  *
  * @param xpath the query's text, with the narrowing predicates
  * @param words null unless plain words were typed
@@ -56,10 +56,6 @@ record Search(
   static Search of(Request request) throws IOException {
     String typed = request.required("q");
     String file = request.text("in", "");
-    Query filter =
-        file.isEmpty()
-            ? new MatchAllDocsQuery()
-            : request.parse("doc(" + Request.literal(file) + ")");
     PlainWords words = Language.of(request) == Language.WORDS ? new PlainWords(typed) : null;
     String xpath = words == null ? typed : words.xpath(true);
     XmlPathQuery query = request.parse(xpath);
@@ -78,7 +74,15 @@ record Search(
       xpath = narrowed.toString();
       query = request.parse(xpath);
     }
-    return new Search(xpath, query, words, relaxed, file, filter);
+    return new Search(xpath, query, words, relaxed, file, filter(request));
+  }
+
+  /** Matches the documents to look at. */
+  static Query filter(Request request) throws IOException {
+    String file = request.text("in", "");
+    return file.isEmpty()
+        ? new MatchAllDocsQuery()
+        : request.parse("doc(" + Request.literal(file) + ")");
   }
 
   /** The documents to look at, by name. */

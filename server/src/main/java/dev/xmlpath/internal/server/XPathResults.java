@@ -29,6 +29,10 @@ final class XPathResults implements Results {
     ranked = sort.equals("score");
   }
 
+  Search search() {
+    return search;
+  }
+
   @Override
   public Map<String, Object> describe() {
     Map<String, Object> about =

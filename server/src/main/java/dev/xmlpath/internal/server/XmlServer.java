@@ -10,6 +10,7 @@ import dev.xmlpath.XmlSnapshot;
 import dev.xmlpath.xpath.XPathContext;
 import dev.xmlpath.xpath.XPathException;
 import dev.xmlpath.xpath.XPathTimeoutException;
+import dev.xmlpath.xquery.XQueryException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -84,6 +85,13 @@ public final class XmlServer implements Closeable {
     server.http.createContext("/", server::handle);
     server.http.start();
     return server;
+  }
+
+  /** Takes a few seconds at most, and makes the first searches several times faster. */
+  public void warmUp() throws IOException {
+    try (XmlSnapshot snapshot = index.snapshot()) {
+      WarmUp.run(query -> new Request(query, snapshot, context, WarmUp.LONGEST, outlines));
+    }
   }
 
   /** The address of the page. */
@@ -192,6 +200,17 @@ public final class XmlServer implements Closeable {
       error.put("reason", wrong.reason());
       error.put("position", wrong.position());
       error.put("caret", wrong.caret());
+    } else if (failure instanceof XQueryException wrong && !wrong.caret().isEmpty()) {
+      error.putAll(
+          Request.row(
+              "reason",
+              wrong.reason(),
+              "line",
+              wrong.line(),
+              "column",
+              wrong.column(),
+              "caret",
+              wrong.caret()));
     }
     return error;
   }

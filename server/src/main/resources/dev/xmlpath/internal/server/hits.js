@@ -33,8 +33,9 @@ async function welcome(outline) {
 }
 
 function content(hit, asXml) {
-  const more = hit.cut?.length > 0 && el('span.quiet', ' …');
-  if (asXml) return el('pre', markup(hit.highlight ?? hit.text), more);
+  const xml = hit.highlight && (asXml || !hit.doc); // What a query has built is seldom mere text.
+  const more = hit.cut?.includes(xml ? 'highlight' : 'text') && el('span.quiet', ' …');
+  if (xml) return el('pre', markup(hit.highlight), more);
   if (!hit.snippets?.length) {
     return el('p.text', { dir: 'auto' }, hit.text.trim() || el('span.quiet', 'no text'), more);
   }
@@ -105,7 +106,7 @@ async function facets(signal) {
     group('Documents', answer.docs.map((row) =>
       ({ text: fileName(row.doc), title: row.doc, count: row.count, href: here({ in: row.doc }) }))),
     group('Paths', answer.paths.slice(0, 8).map((row) =>
-      ({ text: tail(row.path, 4), title: tail(row.path, 99), count: row.count, href: narrowed(row.where) }))),
+      ({ text: tail(row.path, 99), isPath: true, count: row.count, href: narrowed(row.where) }))),
   ];
 }
 
@@ -116,7 +117,7 @@ export async function hitsView(signal, outline) {
     from: address().get('from'),
     size: PAGE,
     chars: asXml ? 3000 : 300,
-    fields: `doc,path,label,${asXml ? 'highlight' : 'text,snippets'}`,
+    fields: `doc,path,label,text,highlight${asXml ? '' : ',snippets'}`,
   }), signal);
   return el('div.hits', toolbar(answer, asXml), narrowings(),
     answer.relaxed && answer.count > 0 && el('p.note', 'No passage has all of these words. These have some.'),

@@ -22,17 +22,25 @@ function tag(token, plain) {
     (i % 2 ? el('span.value', plain ? unescape(part) : part) : part)));
 }
 
-/** Takes away the indentation that the lines owe to their place in the document. */
-function outdent(xml) {
-  const margin = (/\n([ \t]+)<\/[^<]*$/.exec(xml) ?? /\n([ \t]+)\S/.exec(xml))?.[1];
-  return (margin ? xml.replaceAll(`\n${margin}`, '\n') : xml).replace(/\n\s*\n/g, '\n');
+/** Indents the lines by their depth in this piece, whatever they had in the document. */
+function indented(all) {
+  let depth = 0;
+  return all.map((token, i) => {
+    if (token[0] === '<') {
+      depth += token[1] === '/' ? -1 : /^<[!?]|\/>$/.test(token) ? 0 : 1;
+      return token;
+    }
+    const closes = all[i + 1]?.startsWith('</');
+    return token.replace(/\n\s*/g, (space, at) =>
+      `\n${'\t'.repeat(Math.max(0, depth - (closes && at + space.length === token.length ? 1 : 0)))}`);
+  });
 }
 
 /** For reading, `plain` drops namespace declarations and resolves references. */
 export function markup(xml, plain) {
   const whole = el('span.markup');
   let into = whole;
-  for (const token of tokens(outdent(xml))) {
+  for (const token of indented(tokens(xml))) {
     if (token.startsWith(MARK)) {
       into = whole.appendChild(el('mark'));
     } else if (token === '</hl:mark>' && into !== whole) {

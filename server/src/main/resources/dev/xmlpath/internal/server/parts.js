@@ -70,13 +70,13 @@ export const fileName = (doc) => doc.slice(doc.lastIndexOf('/') + 1);
 
 export const documentLink = (doc, label) => withSearch({ view: 'document', doc, label });
 
-/** A titled list of bars. Each row has a text and a count, and perhaps an href and a title. */
+/** A titled list of bars. Each row has a text and a count, and perhaps an href and a title. A long path keeps its end. */
 export function bars(heading, rows) {
   const most = Math.max(...rows.map((row) => row.count));
   return rows.length > 0 && el('section.bars', el('h3', heading), el('ul', rows.map((row) =>
     el('li', el(row.href ? 'a' : 'span', { href: row.href, title: row.title ?? row.text },
       el('span.bar', { style: { width: `${(100 * row.count) / most}%` } }),
-      el('bdi.name', row.text), el('span.count', number(row.count)))))));
+      el(row.isPath ? 'span.name.end' : 'span.name', el('bdi', { dir: row.isPath && 'ltr' }, row.text)), el('span.count', number(row.count)))))));
 }
 
 /** Shows an error with its caret, and links to the spelling that it suggests. */

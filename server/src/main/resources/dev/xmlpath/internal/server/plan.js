@@ -16,9 +16,9 @@ export async function planView(signal, outline) {
     (depth === 0 ? '.heading' : what.startsWith('look up') ? '.lookup' : what.startsWith('join:') ? '.join' : '');
   return el('div.plan', answer.xpath && answer.xpath !== address().get('q') && el('pre', answer.xpath),
     el('p.quiet', 'Each step takes the nodes of those below it. A ', el('span.lookup', 'look-up'),
-      ' reads a list from the index, and a ', el('span.join', 'join'), ' relates two lists.'),
+      ' reads a list from the index, and a ', el('span.join', 'join'), ' relates two lists. The bars have a logarithmic scale.'),
     el('table',
-      el('thead', el('tr', el('th', 'Step'), el('th', { colspan: 2 }, 'Estimated nodes, on a log scale'))),
+      el('thead', el('tr', el('th', 'Step'), el('th', { colspan: 2 }, 'Estimated nodes'))),
       el('tbody', lines.map((line) => el(`tr${kind(line)}`,
         el('td', { style: { paddingLeft: `${line.depth * 0.9}rem` } }, line.what),
         el('td.count', line.size !== undefined && number(line.size)),

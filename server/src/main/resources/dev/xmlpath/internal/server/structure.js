@@ -33,17 +33,20 @@ function brief({ step, parent }) {
   return space(step) === space(parent.step) ? step.slice(space(step).length) : step;
 }
 
-function cell(entry, hits, chosen, style, named) {
+function cell(entry, hits, chosen, style, height) {
+  const named = height >= LEAST_NAMED;
+  const low = height < 2 * LEAST_NAMED;
   const kind = hits?.own ? '.hit' : hits?.below ? '.above' : entry.step[0] === '@' ? '.attribute' : '';
   const found = hits && `\n${count(hits.own, 'hit')} here, ${number(hits.below)} below`;
-  return el(`a.cell${kind}`, {
+  return el(`a.cell${kind}${low ? '.low' : ''}`, {
     href: select(entry),
     style,
     tabindex: !named && '-1',
     'aria-current': entry === chosen && 'true',
     title: `${entry.xpath}\n${count(entry.nodes, 'node')} in ${count(entry.docs, 'document')}${found ?? ''}`,
   }, named && [el('span.name', brief(entry)),
-    el('span.count', hits?.own && hits.own < entry.nodes ? `${number(hits.own)} of ` : '', number(entry.nodes))]);
+    !(low && brief(entry).length > 8)
+    && el('span.count', hits?.own && hits.own < entry.nodes ? `${number(hits.own)}/` : '', number(entry.nodes))]);
 }
 
 /** A path lies to the left of its children, which share its height. */
@@ -68,7 +71,7 @@ function picture(tops, tally, chosen) {
   return el('div.picture', { style: { height: `${HEIGHT}px` } }, placed.map(({ entry, column, at, own }) =>
     cell(entry, tally.get(entry), chosen, {
       left: `${column * width}%`, width: `${width}%`, top: `${at}px`, height: `${Math.max(own, LEAST_DRAWN)}px`,
-    }, own >= LEAST_NAMED)));
+    }, own)));
 }
 
 function trail(chosen) {
@@ -113,13 +116,13 @@ export async function structureView(signal, loading) {
   const top = chosen?.children.length > 0 ? chosen : chosen?.parent;
   const listed = (heading, entries, size, text, most) => bars(heading, entries.filter(size)
     .sort((a, b) => size(b) - size(a)).slice(0, most)
-    .map((entry) => ({ text: text(entry), title: entry.xpath, count: size(entry), href: select(entry) })));
+    .map((entry) => ({ text: text(entry), title: entry.xpath, isPath: true, count: size(entry), href: select(entry) })));
   const nodes = (entry) => entry.nodes;
-  const place = (entry) => tail(entry.path, 3);
+  const place = (entry) => tail(entry.path, 99);
   return el('div.structure', trail(chosen),
     el('div.columns',
       el('div', picture(top?.parent ? [top] : outline.root.children, tally, chosen),
-        el('p.legend', tally.size > 0 && [el('span.key.hit'), 'has hits', el('span.key.above'), 'has hits below'],
+        el('p.legend', tally.size > 0 && [el('span.key.hit'), 'has hits (hits/nodes)', el('span.key.above'), 'has hits below'],
           el('span', 'The more nodes on and below a path, the taller it is. Click one to search and enlarge it.'))),
       el('aside', chosen
         ? [details(chosen, signal), listed('Below it', chosen.children, nodes, (entry) => entry.step, 100)]

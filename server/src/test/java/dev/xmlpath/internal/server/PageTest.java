@@ -131,8 +131,13 @@ class PageTest {
   void thePictureShowsHitsAndWritesQueriesAndThePlanHasSizes() throws Exception {
     open("q", "café", "view", "structure");
     assertEquals(
-        List.of("p", "stage"), browser.texts(".cell.hit .name").stream().sorted().toList());
+        List.of(1, 1, 2),
+        List.of(
+            browser.texts(".cell.hit[title*='tei:div/tei:p']").size(),
+            browser.texts(".cell.hit[title*='tei:div/tei:stage']").size(),
+            browser.texts(".cell.hit").size()));
     assertTrue(text(".clusters").contains("letters.xml"));
+    browser.click(".cell", "div6");
     browser.click(".cell", "sp13");
     browser.click("aside a", "tei:speaker");
     assertEquals("/tei:TEI/tei:text/tei:body/tei:div/tei:sp/tei:speaker", text("#q"));

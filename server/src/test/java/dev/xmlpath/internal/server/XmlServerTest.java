@@ -18,6 +18,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -43,6 +44,7 @@ class XmlServerTest {
     index = XmlIndex.open(folder.resolve("index"));
     Served.fill(index);
     server = Served.start(index);
+    server.warmUp();
   }
 
   @AfterAll
@@ -108,6 +110,27 @@ class XmlServerTest {
             count("q", "goose '] ) ftand", "mode", "words"),
             count("q", "goose", "in", "letters.xml")));
     assertTrue(json("search", "q", "goose lime").get("relaxed").asBoolean());
+  }
+
+  @Test
+  void xqueryRunsOnTheWholeCollectionAndReadsNoFile() throws Exception {
+    assertEquals(
+        "[{\"doc\":\"list.xml\",\"text\":\"7\"},{\"text\":\"7\"},{\"text\":\"2\"}]",
+        json(
+                "search",
+                "q",
+                "let $i := //item[7] return ($i, <b>{$i}</b>, count(//tei:TEI))",
+                "fields",
+                "doc,text")
+            .get("hits")
+            .toString());
+    assertEquals(2, count("q", "distinct-values(//item/@kind)"));
+    assertEquals(
+        3, expect(400, get(server, "search", "q", "let $a := 1\n\nreturn $b")).get("line").asInt());
+    URI own = Files.writeString(folder.resolve("own.xml"), "<a>private</a>").toUri();
+    for (String function : List.of("doc", "unparsed-text")) {
+      expect(400, get(server, "search", "q", function + "('" + own + "')", "mode", "xquery"));
+    }
   }
 
   @Test
