@@ -79,13 +79,18 @@ final class KeptOptions {
 
   XmlOptions over(XmlOptions base) {
     XmlOptions options = analyzer == null ? base : base.withAnalyzer(analyzer);
-    options = inline == null ? options : options.withInline(inline);
-    options = skip == null ? options : options.withSkipped(skip);
-    options = aside == null ? options : options.withAside(aside);
+    options = inline == null ? options : options.withInline(rules(inline));
+    options = skip == null ? options : options.withSkipped(rules(skip));
+    options = aside == null ? options : options.withAside(rules(aside));
     options = markup == null ? options : options.withMarkup(markup.equals("none") ? "" : markup);
     options = fold == null ? options : options.withFold(fold);
     options = labels == null ? options : options.withLabels(labels);
     return levels == null || levels == base.levels() ? options : options.withLevels(levels);
+  }
+
+  /** An empty argument stands for no rules. */
+  private static List<String> rules(List<String> given) {
+    return given.stream().filter(rule -> !rule.isEmpty()).toList();
   }
 
   Storage over(Storage base) {

@@ -7,6 +7,7 @@ import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.search.Highlight;
 import dev.xmlpath.search.XmlPathQuery;
 import java.io.IOException;
+import dev.xmlpath.search.ScoredHit;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -29,6 +30,19 @@ class HighlightTest {
     String xml =
         brief(first(MIXED, "<l>" + text + "</l>", "/l[. contains text " + selection + "]"));
     return xml.substring("<l>".length(), xml.length() - "</l>".length());
+  }
+
+  @Test
+  void marksPassThroughIntersectAndExcept() throws IOException {
+    Texts texts = Texts.of("<r><l>old lamp</l><l n='2'>new lamp</l></r>");
+    for (String rest : List.of("except //l[@n]", "intersect //l[. contains text 'lamp'][1]")) {
+      XmlPathQuery query = texts.query("//l[. contains text 'lamp'] " + rest);
+      List<ScoredHit> best = texts.xml().top(query, 5);
+      assertEquals(1, best.size());
+      assertEquals(
+          List.of(new Highlight.Mark(1, 4, 8)),
+          texts.xml().highlighter(query).highlight(best.get(0).hit()).marks());
+    }
   }
 
   @Test

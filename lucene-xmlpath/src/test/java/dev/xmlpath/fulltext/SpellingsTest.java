@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.QueryBuilder;
@@ -187,6 +188,18 @@ class SpellingsTest {
     assertEquals(0, texts.hits(texts.query("//n[. contains text 'スは']")).size());
     assertEquals("<n>メロ[ス]</n>[は]走る", Texts.lines(CJK, "<n>メロス</n>は走る").marked("'スは'"));
     assertEquals("ｶﾞ[ｲ]ﾄﾞ", Texts.lines(CJK, "ｶﾞｲﾄﾞ").marked("'イ'"));
+  }
+
+  @Test
+  void dictionariesCutJapaneseAndKoreanWhereTheirJarsAre() throws IOException {
+    Texts japanese = Texts.lines(STANDARD.withAnalyzer("kuromoji"), "メロスは走った", "東京都", "京都");
+    assertEquals(List.of("メロスは走った"), japanese.find("'走る' using language 'ja'"));
+    assertEquals(List.of("京都"), japanese.find("'京都'"));
+    Texts korean = Texts.lines(STANDARD.withAnalyzer("nori"), "서버를 설정한다", "에서 버전");
+    assertEquals("[서버]를 설정한다", korean.marked("'서버는'"));
+    // Before they were built in, these ids were free.
+    Analyzer own = new KeywordAnalyzer();
+    assertEquals(own, STANDARD.withAnalyzer("nori", own).wordAnalyzer());
   }
 
   @Test
