@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.search.XmlPathQuery;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -33,6 +34,10 @@ class EditorialMarkupTest {
     assertEquals(2, texts.find("'lighthouse'").size());
     assertEquals(List.of("light-house"), texts.find("'light house'"));
     assertEquals(1, texts.find("'page 2'").size());
+    for (String between : List.of("<pb n='2'/> <fw>ii</fw><cb/><lb break='no'/>", "<pb break='no'/> <lb/>")) {
+      String line = marked(TEI, "old<lb/>light- " + between + "house", "'lighthouse'");
+      assertEquals("old[light]- [house]", line.replaceAll("<.b[^>]*> ?|<fw>ii</fw>", ""), line);
+    }
   }
 
   @Test
@@ -76,6 +81,13 @@ class EditorialMarkupTest {
         List.of("'mill built'", "'twice of stone'", "'stone grey'", "'grey' at end")) {
       assertEquals(List.of(), texts.find(missed), missed);
     }
+  }
+
+  @Test
+  void aHitShowsItsPartOfAPhraseThatBeganBeforeAnAside() throws IOException {
+    Texts texts = Texts.of(TEI, "<p>old<note>a b c d</note> <l>lamp</l></p>");
+    XmlPathQuery query = texts.query("//p[. contains text 'old lamp']/l");
+    assertEquals(1, texts.xml().highlighter(query).highlight(texts.hits(query).get(0)).marks().size());
   }
 
   @Test

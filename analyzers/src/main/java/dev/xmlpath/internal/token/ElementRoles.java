@@ -32,6 +32,7 @@ public final class ElementRoles {
   private record TypeRules(int certain, List<Grant> conditional) {}
 
   private final TreeReader tree;
+  private final boolean mayJoin;
   private final Map<String, List<Grant>> byName;
 
   private final PerVocabulary<@Nullable TypeRules[]> known =
@@ -46,6 +47,7 @@ public final class ElementRoles {
     byName =
         PARSED.computeIfAbsent(
             List.of(rules.inline(), rules.skipped(), rules.aside()), ElementRoles::parse);
+    mayJoin = rules.inline().stream().anyMatch(rule -> rule.endsWith("]"));
   }
 
   private static Map<String, List<Grant>> parse(List<Set<String>> lists) {
@@ -68,6 +70,11 @@ public final class ElementRoles {
     if (!byName.isEmpty()) {
       byType = known.get(tree.vocabulary());
     }
+  }
+
+  /** Whether any rule names milestones that join words. */
+  boolean mayJoin() {
+    return mayJoin;
   }
 
   /** The roles of any node; only an element has some. */

@@ -30,6 +30,9 @@ public final class TextRuns {
   /** Enough for one character, however it is encoded. */
   private static final int LOOKAHEAD = 4;
 
+  /** The milestones, page headings and white space between two lines are seldom more nodes. */
+  private static final int MOST_AT_BREAK = 12;
+
   private final WordRules rules;
   private final TreeReader tree;
   private final ElementRoles roles;
@@ -98,11 +101,8 @@ public final class TextRuns {
       block = tree.parent(block);
     }
     while (first - 1 > block) {
-      int sibling = first - 1;
-      while (tree.parent(sibling) != block) {
-        sibling = tree.parent(sibling);
-      }
-      if (tree.kind(sibling) == Kinds.ELEMENT && (roles.of(sibling) & INLINE) == 0) {
+      int sibling = sibling(first, -1);
+      if (tree.kind(sibling) == Kinds.ELEMENT && (roles.of(sibling) & INLINE) == 0 && !isAtBreak(sibling)) {
         break;
       }
       first = sibling;
@@ -124,6 +124,46 @@ public final class TextRuns {
   /** Whether a run goes in and out of an element. */
   private boolean isOpen(int element) {
     return (roles.of(element) & (INLINE | ASIDE)) == INLINE;
+  }
+
+  /** The next or previous child of a node's parent, attributes included; 0 if there is none. */
+  private int sibling(int child, int direction) {
+    int parent = tree.parent(child);
+    int next = direction > 0 ? tree.end(child) + 1 : child - 1;
+    if (next == parent || next > tree.end(parent)) {
+      return 0;
+    }
+    while (tree.parent(next) != parent) {
+      next = tree.parent(next);
+    }
+    return next;
+  }
+
+  private boolean isEmpty(int element) {
+    return tree.firstChild(element) > tree.end(element);
+  }
+
+  /** Whether an element is a milestone, such as a page break, beside one that joins a word. */
+  private boolean isAtBreak(int element) {
+    return roles.mayJoin() && isEmpty(element) && (leadsToBreak(element, 1) || leadsToBreak(element, -1));
+  }
+
+  private boolean leadsToBreak(int element, int direction) {
+    int at = element;
+    for (int left = MOST_AT_BREAK; left > 0; left--) {
+      at = sibling(at, direction);
+      if (at == 0 || (tree.kind(at) == Kinds.TEXT && !tree.value(at).isBlank())) {
+        return false;
+      } else if (tree.kind(at) == Kinds.ELEMENT) {
+        int role = roles.of(at);
+        if (isEmpty(at) && (role & JOINING) != 0) {
+          return true;
+        } else if (!isEmpty(at) && (role & (SKIPPED | ASIDE)) == 0) {
+          return false;
+        }
+      }
+    }
+    return false;
   }
 
   /** Moves to the next run. */
@@ -170,7 +210,10 @@ public final class TextRuns {
       } else if (kind == Kinds.ELEMENT) {
         int role = roles.of(node);
         if ((role & INLINE) == 0 && pieces() > 0) {
-          return;
+          if (!isAtBreak(node)) {
+            return;
+          }
+          role = INLINE;
         }
         if ((role & SKIPPED) != 0) {
           node = tree.end(node);
@@ -180,7 +223,7 @@ public final class TextRuns {
           node = tree.end(node);
         } else if ((role & (INLINE | ASIDE)) != INLINE) {
           blockEnds.append(tree.end(node));
-        } else if ((role & JOINING) != 0 && tree.firstChild(node) > tree.end(node) && !joining) {
+        } else if ((role & JOINING) != 0 && isEmpty(node) && !joining) {
           dropLineEnd();
           joining = true;
         }

@@ -115,6 +115,11 @@ public final class Spans {
     return low;
   }
 
+  /** The most positions that a span has; a phrase that runs past an aside has the aside's too. */
+  public int longest() {
+    return longest;
+  }
+
   public boolean startsAt(int position) {
     int index = seek(position);
     return index < size && start(index) == position;

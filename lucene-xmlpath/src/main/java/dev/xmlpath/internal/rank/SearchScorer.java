@@ -222,7 +222,7 @@ final class SearchScorer {
               @Override
               public void add(PhraseMatcher leaf, int from, int to) {
                 Spans spans = words.spans(leaf.phrase());
-                for (int i = spans.seek(Math.max(from, low - leaf.length()));
+                for (int i = spans.seek(Math.max(from, low - spans.longest()));
                     i < spans.size() && spans.start(i) < Math.min(to, high);
                     i++) {
                   if (spans.end(i) <= to && spans.end(i) > low) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.lucene.util.IntsRef;
 import org.apache.lucene.util.IntsRefBuilder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the <em>strands</em> of a document apart: the running text, and the text of each aside
@@ -26,6 +27,15 @@ final class Asides {
     this.map = map;
     roles = new ElementRoles(rules, tree);
     roles.reset();
+  }
+
+  /** Moves to the document that a tree and map are on, keeping what it can. */
+  static Asides of(@Nullable Asides earlier, WordRules rules, TreeReader tree, WordMap map) {
+    if (earlier == null || !earlier.tree.equals(tree) || !earlier.map.equals(map)) {
+      return new Asides(rules, tree, map);
+    }
+    earlier.roles.reset();
+    return earlier;
   }
 
   int strandAt(int position) {

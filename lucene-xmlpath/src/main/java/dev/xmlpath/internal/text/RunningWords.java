@@ -28,6 +28,7 @@ public final class RunningWords extends WordScope {
 
   // Made when a document first needs them: its asides, and the run last read for a check.
   private @Nullable Asides asides;
+  private boolean asidesAreOpen;
   private @Nullable TextRuns runs;
   private final WordScanner scanner = new WordScanner();
   private final WordOffsets offsets = new WordOffsets();
@@ -44,7 +45,7 @@ public final class RunningWords extends WordScope {
     if (doc != workspace.doc()) {
       forget();
       doc = workspace.doc();
-      asides = null;
+      asidesAreOpen = false;
       runs = null;
       offsets.clear();
       map = postings == null ? analyze() : null;
@@ -108,9 +109,10 @@ public final class RunningWords extends WordScope {
 
   @Override
   @Nullable Asides asides() {
-    if (asides == null && !program.rules.aside().isEmpty()) {
+    if (!asidesAreOpen && !program.rules.aside().isEmpty()) {
       try {
-        asides = new Asides(program.rules, workspace.tree(), map());
+        asides = Asides.of(asides, program.rules, workspace.tree(), map());
+        asidesAreOpen = true;
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
