@@ -34,7 +34,8 @@ class EditorialMarkupTest {
     assertEquals(2, texts.find("'lighthouse'").size());
     assertEquals(List.of("light-house"), texts.find("'light house'"));
     assertEquals(1, texts.find("'page 2'").size());
-    for (String between : List.of("<pb n='2'/> <fw>ii</fw><cb/><lb break='no'/>", "<pb break='no'/> <lb/>")) {
+    for (String between :
+        List.of("<pb n='2'/> <fw>ii</fw><cb/><lb break='no'/>", "<pb break='no'/> <lb/>")) {
       String line = marked(TEI, "old<lb/>light- " + between + "house", "'lighthouse'");
       assertEquals("old[light]- [house]", line.replaceAll("<.b[^>]*> ?|<fw>ii</fw>", ""), line);
     }
@@ -87,7 +88,8 @@ class EditorialMarkupTest {
   void aHitShowsItsPartOfAPhraseThatBeganBeforeAnAside() throws IOException {
     Texts texts = Texts.of(TEI, "<p>old<note>a b c d</note> <l>lamp</l></p>");
     XmlPathQuery query = texts.query("//p[. contains text 'old lamp']/l");
-    assertEquals(1, texts.xml().highlighter(query).highlight(texts.hits(query).get(0)).marks().size());
+    assertEquals(
+        1, texts.xml().highlighter(query).highlight(texts.hits(query).get(0)).marks().size());
   }
 
   @Test

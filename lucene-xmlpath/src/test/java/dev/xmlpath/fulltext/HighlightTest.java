@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.search.Highlight;
+import dev.xmlpath.search.ScoredHit;
 import dev.xmlpath.search.XmlPathQuery;
 import java.io.IOException;
-import dev.xmlpath.search.ScoredHit;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

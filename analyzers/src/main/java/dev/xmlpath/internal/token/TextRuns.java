@@ -102,7 +102,9 @@ public final class TextRuns {
     }
     while (first - 1 > block) {
       int sibling = sibling(first, -1);
-      if (tree.kind(sibling) == Kinds.ELEMENT && (roles.of(sibling) & INLINE) == 0 && !isAtBreak(sibling)) {
+      if (tree.kind(sibling) == Kinds.ELEMENT
+          && (roles.of(sibling) & INLINE) == 0
+          && !isAtBreak(sibling)) {
         break;
       }
       first = sibling;
@@ -145,7 +147,9 @@ public final class TextRuns {
 
   /** Whether an element is a milestone, such as a page break, beside one that joins a word. */
   private boolean isAtBreak(int element) {
-    return roles.mayJoin() && isEmpty(element) && (leadsToBreak(element, 1) || leadsToBreak(element, -1));
+    return roles.mayJoin()
+        && isEmpty(element)
+        && (leadsToBreak(element, 1) || leadsToBreak(element, -1));
   }
 
   private boolean leadsToBreak(int element, int direction) {
