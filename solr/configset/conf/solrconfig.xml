@@ -5,8 +5,8 @@
   <queryParser name="xmlpath" class="dev.xmlpath.solr.XmlPathQParserPlugin"/>
   <transformer name="xmlpath" class="dev.xmlpath.solr.NodesTransformerFactory"/>
 
-  <!-- Lets a field type choose its postings format. -->
-  <codecFactory class="solr.SchemaCodecFactory"/>
+  <!-- Lets a field type choose its postings format, as solr.SchemaCodecFactory does. -->
+  <codecFactory class="dev.xmlpath.solr.XmlPathCodecFactory"/>
 
   <updateHandler class="solr.DirectUpdateHandler2">
     <updateLog/>

@@ -21,6 +21,7 @@ final class PhaseListener implements SearchOperationListener {
   public void onPreQueryPhase(SearchContext context) {
     begin(
         context,
+        context.numberOfShards(),
         () -> {
           // It does not throw while aggregations are finished.
           context.searcher().throwTimeExceededException();
@@ -30,10 +31,11 @@ final class PhaseListener implements SearchOperationListener {
 
   @Override
   public void onPreFetchPhase(SearchContext context) {
-    begin(context, () -> true);
+    // Only shards that have a hit on the page fetch.
+    begin(context, Math.min(context.numberOfShards(), context.size()), () -> true);
   }
 
-  private void begin(SearchContext context, QueryTimeout onTimeout) {
+  private void begin(SearchContext context, int listing, QueryTimeout onTimeout) {
     // A scroll has no timeout, since it would lose hits.
     boolean timed = context.timeout() != null && context.scrollContext() == null;
     shards.begin(
@@ -45,6 +47,7 @@ final class PhaseListener implements SearchOperationListener {
             timed ? context.timeout().nanos() : -1,
             () -> checkCancelled(context),
             onTimeout,
+            listing,
             bytes -> charge(bytes)));
   }
 

@@ -65,7 +65,7 @@ public final class Distribution {
     Server installer =
         run(
             "install",
-            "",
+            Server.QUICK_START,
             List.of("bin/" + product + "-plugin", "install", "--batch", plugin.toUri().toString()));
     try {
       installer.await("(Installed xmlpath)");

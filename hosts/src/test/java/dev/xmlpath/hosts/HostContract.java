@@ -360,7 +360,8 @@ public abstract class HostContract {
         highlights("prose", "/lit", "prose:title"));
     assertEquals(
         List.of(
-            "title Oil &amp; <em>wick</em> &lt;script&gt;", "far far far <em>bright lanterns</em>"),
+            "title Oil &amp; <em>wick</em> &lt;script&gt; far",
+            "far far far <em>bright lanterns</em>"),
         highlights("prose", "/lit[p contains text 'wick']/title", "prose:\"bright lantern\""));
     assertEquals(
         List.of("<em>Lamp</em> title Oil &amp; wick &lt;script&gt;"),

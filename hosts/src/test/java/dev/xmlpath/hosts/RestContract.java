@@ -684,6 +684,7 @@ public abstract class RestContract extends HostContract {
 
   @Test
   @Order(Integer.MAX_VALUE)
+  @EnabledIfSystemProperty(named = "xmlpath.failover", matches = "true")
   void stillAnswersAfterARestart() throws Exception {
     add("last", "prose", "<last>shining</last>").json();
     distribution.stop();

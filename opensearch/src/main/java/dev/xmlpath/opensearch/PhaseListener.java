@@ -22,6 +22,7 @@ final class PhaseListener implements SearchOperationListener {
   public void onPreQueryPhase(SearchContext context) {
     begin(
         context,
+        context.numberOfShards(),
         () -> {
           // OpenSearch looks for a timeout only after the main query, not after global
           // aggregations.
@@ -41,10 +42,11 @@ final class PhaseListener implements SearchOperationListener {
 
   @Override
   public void onPreFetchPhase(SearchContext context) {
-    begin(context, () -> true);
+    // Only shards that have a hit on the page fetch.
+    begin(context, Math.min(context.numberOfShards(), context.size()), () -> true);
   }
 
-  private void begin(SearchContext context, QueryTimeout onTimeout) {
+  private void begin(SearchContext context, int listing, QueryTimeout onTimeout) {
     // A scroll has no timeout, since it would lose hits.
     boolean timed = context.timeout() != null && context.scrollContext() == null;
     shards.begin(
@@ -54,6 +56,7 @@ final class PhaseListener implements SearchOperationListener {
             timed ? context.timeout().nanos() : -1,
             () -> checkCancelled(context),
             onTimeout,
+            listing,
             bytes -> charge(context, bytes)));
   }
 

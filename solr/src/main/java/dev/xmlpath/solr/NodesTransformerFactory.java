@@ -45,7 +45,7 @@ public final class NodesTransformerFactory extends TransformerFactory {
   public DocTransformer create(String name, SolrParams params, SolrQueryRequest request) {
     try {
       XmlPathQuery xpath = xpath(params, request);
-      ListingBudget budget = XmlFieldType.of(request.getSchema(), xpath.field()).newBudget();
+      ListingBudget budget = XmlFieldType.of(request.getSchema(), xpath.field()).newBudget(request);
       return new NodesTransformer(name, xpath, params, budget, wantsText(request));
     } catch (SyntaxError | IllegalArgumentException e) {
       throw new SolrException(ErrorCode.BAD_REQUEST, "[xmlpath]: " + e.getMessage(), e);

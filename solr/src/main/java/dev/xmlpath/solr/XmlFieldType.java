@@ -24,8 +24,13 @@ import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.CharsRef;
 import org.apache.lucene.util.CharsRefBuilder;
 import org.apache.solr.analysis.TokenizerChain;
+import org.apache.solr.cloud.ZkController;
 import org.apache.solr.common.SolrException;
 import org.apache.solr.common.SolrException.ErrorCode;
+import org.apache.solr.common.params.CommonParams;
+import org.apache.solr.common.params.ShardParams;
+import org.apache.solr.common.params.SolrParams;
+import org.apache.solr.request.SolrQueryRequest;
 import org.apache.solr.request.SolrRequestInfo;
 import org.apache.solr.schema.FieldType;
 import org.apache.solr.schema.IndexSchema;
@@ -153,8 +158,22 @@ public final class XmlFieldType extends TextField implements SchemaAware {
   }
 
   /** Solr's circuit breakers only admit requests, and cannot be charged. */
-  ListingBudget newBudget() {
-    return new ListingBudget(attributes.limit(Limit.MAX_LISTING_SIZE), Dialect.SOLR, bytes -> {});
+  ListingBudget newBudget(SolrQueryRequest request) {
+    long limit = attributes.limit(Limit.MAX_LISTING_SIZE);
+    return new ListingBudget(limit, listingShards(request), Dialect.SOLR, bytes -> {});
+  }
+
+  /** The node that asked holds the answers of all shards that have a hit on the page. */
+  private static int listingShards(SolrQueryRequest request) {
+    SolrParams params = request.getParams();
+    ZkController cloud = request.getCoreContainer().getZkController();
+    if (cloud == null || !params.getBool(ShardParams.IS_SHARD, false)) {
+      return 1;
+    }
+    String collection = request.getCore().getCoreDescriptor().getCollectionName();
+    return Math.min(
+        cloud.getClusterState().getCollection(collection).getActiveSlices().size(),
+        params.getInt(CommonParams.ROWS, CommonParams.ROWS_DEFAULT));
   }
 
   @Override

@@ -96,7 +96,7 @@ public final class XmlHighlightComponent extends HighlightComponent {
               type.mapping(),
               style(field, request.getParams()),
               SolrGuard::checkLimits);
-      ListingBudget budget = type.newBudget();
+      ListingBudget budget = type.newBudget(request);
       for (int i = 0; i < docs.length; i++) {
         NamedList<Object> fields = new SimpleOrderedMap<>();
         ((NamedList<?>) all.getVal(i))

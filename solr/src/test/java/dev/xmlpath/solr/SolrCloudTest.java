@@ -55,6 +55,7 @@ class SolrCloudTest extends HostContract {
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "-Xmx1g",
+            "-Xss256k", // As bin/solr has it.
             "-XX:+UseSerialGC",
             Server.QUICK_START,
             ClusterMain.class.getName(),
@@ -441,6 +442,24 @@ class SolrCloudTest extends HostContract {
     Object delete = Map.of("delete", Map.of("query", "{!xmlpath f=body}/d[. = 'x']"));
     http.send("POST", update + "?commit=true", delete).json();
     assertEquals(List.of("d1"), ids("scratch", Map.of("q", "{!xmlpath}/d")));
+  }
+
+  @Test
+  void aDeleteOnALongTextLosesNoOtherDocument() throws Exception {
+    String update = "/solr/scratch/update";
+    for (int length : List.of(253, 20_000)) {
+      for (String pattern : List.of("^(a|b)*$", "^(a|b)*\\1$")) {
+        List<Map<String, String>> uncommitted =
+            List.of(
+                Map.of("id", "re", "body", "<re>" + "a".repeat(length) + "</re>"),
+                Map.of("id", "re-kept", "body", "<re>" + length + pattern + "</re>"));
+        http.send("POST", update, uncommitted).json();
+        String query = "{!xmlpath f=body}/re[matches(., '" + pattern + "')]";
+        http.send("POST", update + "?softCommit=true", Map.of("delete", Map.of("query", query)))
+            .json();
+        assertEquals(List.of(length + pattern), shown(Search.of("body", "/re", "text")));
+      }
+    }
   }
 
   /** The ids that start with a word, as each core of the plays has them. */

@@ -52,6 +52,10 @@ public enum Dialect {
     return text.replaceAll("--var (\\S+)=VALUE or XPathContext\\.withVariable", variable)
         .replaceAll("--ns (\\S+)=URI or XPathContext\\.withNamespace", namespace)
         .replaceAll("\\(--(skip|inline|aside|fold|markup)\\)", "(the field's setting $1)")
+        .replace("read it with --split '/*'", "split it at '/*' (--split)")
+        .replace("with --encoding", "as the charset of the Content-Type")
+        .replace("; name a DTD that declares it with --dtd", "; a server reads no external DTD")
+        .replace("see XPathContext.withNameField", "that is a unique key of a string type")
         .replace("(--split)", "(" + split + ")")
         .replace("heap that the limits assume", "heap in " + name(Limit.ASSUMED_HEAP));
   }

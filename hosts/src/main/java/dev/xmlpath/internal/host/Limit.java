@@ -29,8 +29,8 @@ public enum Limit {
   MAX_QUERY_WORDS(false, XPathContext.DEFAULT.maxWords()),
   MAX_QUERY_MEMORY(false, XPathContext.DEFAULT.maxMemory()),
 
-  /** The heap that the nodes of all hits may take, for one request on one shard. */
-  MAX_LISTING_SIZE(false, 32L << 20);
+  /** The heap that the nodes and snippets of one request may take, on all its shards. */
+  MAX_LISTING_SIZE(false, 64L << 20);
 
   private static final Pattern QUANTITY = Pattern.compile("([0-9]{1,18}) ?([kmg]?)b?");
 

@@ -9,23 +9,31 @@ public final class ListingBudget implements AutoCloseable {
   /** A breaker may ask Java for the heap in use, so it is charged in steps. */
   private static final int STEP = 256 << 10;
 
+  /** With very many shards, an equal share would refuse the most modest request. */
+  private static final long LEAST_SHARE = 1 << 20;
+
   // About what Java holds for a map or list, for each member, and for a string.
   private static final int CONTAINER_BYTES = 144;
   private static final int MEMBER_BYTES = 40;
   private static final int STRING_BYTES = 40;
 
   private final long limit;
+  private final long share;
   private final Dialect dialect;
   private final LongConsumer breaker;
   private long used;
   private long charged;
 
   /**
+   * Shards do not hear of each other, so each gets an equal share of the limit.
+   *
+   * @param shards how many may list nodes for the request
    * @param breaker takes bytes, and may refuse them by throwing; it gets them back as a negative
    *     number
    */
-  public ListingBudget(long limit, Dialect dialect, LongConsumer breaker) {
+  public ListingBudget(long limit, int shards, Dialect dialect, LongConsumer breaker) {
     this.limit = limit;
+    share = Math.max(Math.min(limit, LEAST_SHARE), limit / Math.max(1, shards));
     this.dialect = dialect;
     this.breaker = breaker;
   }
@@ -38,9 +46,10 @@ public final class ListingBudget implements AutoCloseable {
 
   synchronized void add(long bytes) {
     used += bytes;
-    if (used > limit) {
+    if (used > share) {
       throw new IllegalArgumentException(
           "the nodes of this request take more than "
+              + (share < limit ? "this shard's share of " : "")
               + (limit >= 1 << 20 ? (limit >> 20) + " MB" : limit + " bytes")
               + " ("
               + dialect.name(Limit.MAX_LISTING_SIZE)

@@ -2,9 +2,13 @@ package dev.xmlpath.internal.host;
 
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
+import dev.xmlpath.internal.token.Marker;
+import dev.xmlpath.internal.token.SegmentSet;
+import dev.xmlpath.label.LabelKind;
 import dev.xmlpath.xml.XmlTree;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.document.Field;
 import org.apache.lucene.document.FieldType;
@@ -71,7 +75,9 @@ public final class MappedXml {
       } else if (!XmlOptions.builtInAnalyzers().contains(name)) {
         throw new IllegalArgumentException("analyzer [" + name + "] has not been configured");
       }
-      return XmlOptions.defaults().withAnalyzer(name).wordAnalyzer();
+      // As in the first format: that is Lucene's own analyzer, like the server's of this name.
+      Marker plain = new Marker(1, name, Set.of(), Set.of(), LabelKind.NONE, SegmentSet.of(1));
+      return XmlOptions.of(plain).wordAnalyzer();
     }
   }
 

@@ -39,10 +39,15 @@ public final class Shards implements QueryGuard {
    * @param timeoutNanos negative for none
    * @param checkCancelled throws if the search is cancelled
    * @param onTimeout stops the query, in the server's way for this phase
+   * @param shards how many may list nodes in this phase
    * @param breaker as for {@link ListingBudget}
    */
   public record Phase(
-      long timeoutNanos, Runnable checkCancelled, QueryTimeout onTimeout, LongConsumer breaker) {}
+      long timeoutNanos,
+      Runnable checkCancelled,
+      QueryTimeout onTimeout,
+      int shards,
+      LongConsumer breaker) {}
 
   private record Running(Phase phase, long startNanos, ListingBudget budget) {}
 
@@ -60,7 +65,8 @@ public final class Shards implements QueryGuard {
           new XmlSimilarity(searcher.getSimilarity(), searcher.getIndexReader(), isXml));
     }
     end(searcher);
-    running.put(searcher, new Running(phase, System.nanoTime(), newBudget(phase.breaker)));
+    running.put(
+        searcher, new Running(phase, System.nanoTime(), newBudget(phase.shards, phase.breaker)));
   }
 
   public void end(IndexSearcher searcher) {
@@ -70,14 +76,14 @@ public final class Shards implements QueryGuard {
     }
   }
 
-  private ListingBudget newBudget(LongConsumer breaker) {
-    return new ListingBudget(node.limit(Limit.MAX_LISTING_SIZE), Dialect.JSON, breaker);
+  private ListingBudget newBudget(int shards, LongConsumer breaker) {
+    return new ListingBudget(node.limit(Limit.MAX_LISTING_SIZE), shards, Dialect.JSON, breaker);
   }
 
   /** One budget serves a whole phase, with all its inner hits and top hits. */
   ListingBudget budget(IndexSearcher searcher) {
     Running now = running.get(searcher);
-    return now == null ? newBudget(bytes -> {}) : now.budget;
+    return now == null ? newBudget(1, bytes -> {}) : now.budget;
   }
 
   /** Refuses a wrong expression at once, and not shard by shard. */
