@@ -17,7 +17,6 @@ public enum Dialect {
   private static final Pattern OPTION = Pattern.compile("--(max-[a-z-]+[a-z]|entity-ratio)");
   private static final Pattern QUERY_LIMIT =
       Pattern.compile("the (length|nesting|chain) limit of XPathContext\\.Limits");
-  private static final Pattern METHOD = Pattern.compile("XPathContext\\.withMax(Words|Memory)");
   private static final Pattern NEXT_WORD = Pattern.compile("_([a-z])");
 
   private final String variable;
@@ -48,7 +47,6 @@ public enum Dialect {
     String text = String.valueOf(failure.getMessage());
     text = OPTION.matcher(text).replaceAll(found -> spell(found.group(1).replace('-', '_')));
     text = QUERY_LIMIT.matcher(text).replaceAll(found -> queryLimit(found.group(1)));
-    text = METHOD.matcher(text).replaceAll(found -> queryLimit(found.group(1)));
     return text.replaceAll("--var (\\S+)=VALUE or XPathContext\\.withVariable", variable)
         .replaceAll("--ns (\\S+)=URI or XPathContext\\.withNamespace", namespace)
         .replaceAll("\\(--(skip|inline|aside|fold|markup)\\)", "(the field's setting $1)")
@@ -56,6 +54,8 @@ public enum Dialect {
         .replace("with --encoding", "as the charset of the Content-Type")
         .replace("; name a DTD that declares it with --dtd", "; a server reads no external DTD")
         .replace("see XPathContext.withNameField", "that is a unique key of a string type")
+        .replace("words, which is its limit", "words (" + name(Limit.MAX_QUERY_WORDS) + ")")
+        .replace("or raise the budget", "or raise " + name(Limit.MAX_QUERY_MEMORY))
         .replace("(--split)", "(" + split + ")")
         .replace("heap that the limits assume", "heap in " + name(Limit.ASSUMED_HEAP));
   }

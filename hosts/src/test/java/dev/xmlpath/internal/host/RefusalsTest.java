@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xml.XmlReader;
+import dev.xmlpath.xpath.XPathContext;
+import dev.xmlpath.xpath.XPathException;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -42,6 +44,20 @@ class RefusalsTest {
       for (Dialect dialect : Dialect.values()) {
         String message = dialect.message(refusal);
         assertFalse(message.matches("(?s).*(--[a-z]|XPathContext|XmlReader).*"), message);
+      }
+    }
+  }
+
+  @Test
+  void eachLimitOnAQueryIsNamedWhenItIsPassed() {
+    String xpath = "a/b[c[. contains text 'one two' any word]]";
+    for (Limit limit : Limit.ofQueries()) {
+      if (limit != Limit.MAX_LISTING_SIZE) {
+        XPathContext context = Limit.context(each -> each == limit ? 1 : each.byDefault());
+        String message =
+            Dialect.SOLR.message(
+                assertThrows(XPathException.class, () -> XmlPathQuery.parse("", xpath, context)));
+        assertTrue(message.contains(Dialect.SOLR.name(limit)), message);
       }
     }
   }
