@@ -63,7 +63,7 @@ public final class XmlFeed implements Closeable {
   }
 
   /** Makes all changes so far durable, and visible to all. The feed stays open. */
-  public void commit() throws IOException {
+  public synchronized void commit() throws IOException {
     tryChange(
         open -> {
           open.checkpoint();

@@ -45,6 +45,11 @@ final class PlainWords {
         + ") using diacritics insensitive";
   }
 
+  /** All the words, as they were typed. */
+  String exactXPath() {
+    return "//*[. contains text " + String.join(" ftand ", selections) + "]";
+  }
+
   String xpath(boolean all) {
     return "//*[. contains text " + selection(all) + "]" + PASSAGE;
   }

@@ -48,8 +48,10 @@ interface Results {
   /** Hands out a page of rows, and returns how many there are in all. */
   long list(Page page, RowSink sink) throws IOException;
 
-  /** Why there may be no rows: each a {@code hint}, perhaps with a mended {@code query}. */
-  List<Map<String, Object>> hints() throws IOException;
+  /**
+   * Why there may be no rows, or too few: each a {@code hint}, perhaps with a mended {@code query}.
+   */
+  List<Map<String, Object>> hints(long count) throws IOException;
 
   String plan() throws IOException;
 }

@@ -36,7 +36,8 @@ record Search(
                 + "|(map|array)\\s*\\{");
 
     private static final Pattern CODE =
-        Pattern.compile("^[/($@]|^\\.[./]|^[\\w:.-]+\\(|^if \\(|::|\\w\\[|//| contains text ");
+        Pattern.compile(
+            "^[/($@]|^\\.[./]|^[\\w:.-]+\\(|^if \\(|::|\\w\\[|(?<!:)//| contains text ");
 
     /** The request's {@code mode}, or else a guess from the start of its text. */
     static Language of(Request request) {

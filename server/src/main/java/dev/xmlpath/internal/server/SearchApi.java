@@ -30,7 +30,7 @@ final class SearchApi {
     Map<String, Object> answer = results.describe();
     answer.putAll(Request.row("count", count, "ms", request.millis(), "from", page.from()));
     answer.put(results.areHits() ? "hits" : "values", rows);
-    answer.put("hints", count == 0 ? results.hints() : List.of());
+    answer.put("hints", results.hints(count));
     return answer;
   }
 

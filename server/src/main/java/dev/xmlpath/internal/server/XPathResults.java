@@ -113,8 +113,22 @@ final class XPathResults implements Results {
   }
 
   @Override
-  public List<Map<String, Object>> hints() throws IOException {
-    return Suggestions.of(request.required("q"), request.searcher().hints(query));
+  public List<Map<String, Object>> hints(long count) throws IOException {
+    List<String> hints = List.of();
+    PlainWords words = search.words();
+    if (words == null) {
+      hints =
+          count > 0 && areHits()
+              ? request.searcher().cautions(query)
+              : request.searcher().hints(query);
+    } else if (count == 0 || search.relaxed()) {
+      // Advice on options is of no use to someone who types words, and near words are.
+      hints =
+          request.searcher().hints(request.parse(words.exactXPath())).stream()
+              .filter(hint -> !hint.contains("using "))
+              .toList();
+    }
+    return Suggestions.of(request.required("q"), hints);
   }
 
   @Override

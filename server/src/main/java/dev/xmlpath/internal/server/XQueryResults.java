@@ -78,7 +78,7 @@ final class XQueryResults implements Results {
   }
 
   @Override
-  public List<Map<String, Object>> hints() {
+  public List<Map<String, Object>> hints(long count) {
     return List.of();
   }
 

@@ -119,9 +119,10 @@ export async function hitsView(signal, outline) {
     chars: asXml ? 3000 : 300,
     fields: `doc,path,label,text,highlight${asXml ? '' : ',snippets'}`,
   }), signal);
+  const mended = answer.hints.find((hint) => hint.query)?.query;
   return el('div.hits', toolbar(answer, asXml), narrowings(),
     answer.relaxed && answer.count > 0 && el('p.note', 'No passage has all of these words. These have some.'),
-    answer.hints.map((hint) => el('div.note', el('p', hint.hint), hint.query && suggestion(hint.query))),
+    answer.hints.length > 0 && el('div.note', answer.hints.map((hint) => el('p', hint.hint)), mended && suggestion(mended)),
     el('div.columns',
       el('div', el('ol.list', answer.hits?.map((hit) => hitRow(hit, asXml)) ?? answer.values.map(valueRow)),
         pager(answer)),

@@ -123,7 +123,7 @@ class PageTest {
     assertEquals("  //sp[cuont(l) > 2]\n       ^", text(".failure pre"));
     browser.click(".suggestion a", "count");
     browser.click(".suggestion a", "");
-    assertTrue(text("#q").matches("//.+sp\\[count\\(.+l\\) > 2]"), text("#q"));
+    assertEquals("//tei:sp[count(tei:l) > 2]", text("#q"));
     assertEquals("1 hit", text(".summary strong"));
   }
 

@@ -21,8 +21,8 @@ final class Served {
   private Served() {}
 
   static XmlServer start(XmlIndex index) throws IOException {
-    XPathContext tei = XPathContext.DEFAULT.withNamespace("tei", "http://www.tei-c.org/ns/1.0");
-    return start(index, tei, ServerSettings.TIMEOUT, ServerSettings.MAX_RESPONSE_BYTES);
+    return start(
+        index, XPathContext.DEFAULT, ServerSettings.TIMEOUT, ServerSettings.MAX_RESPONSE_BYTES);
   }
 
   static XmlServer start(XmlIndex index, XPathContext context, Duration timeout, long bytes)

@@ -157,12 +157,17 @@ class XmlServerTest {
             List.of("//itme[. = 'itme']/@knid", "//item[. = 'itme']/@kind"),
             List.of("//sp/child::l", "//tei:sp/child::tei:l"),
             List.of("//tei:speakr", "//tei:speaker"),
+            List.of("Lantren goose", "lantern goose"),
+            List.of("doc('lists.xml')//item", "doc('list.xml')//item"),
+            List.of(
+                "//*[. contains text \"lant*\"]", "//*[. contains text 'lant.*' using wildcards]"),
+            List.of(
+                "//*[. contains text 'cafe']",
+                "//*[. contains text 'cafe' using diacritics insensitive]"),
+            List.of("//*[@when>'1872-01-01']", "//*[@when gt '1872-01-01']"),
             List.of("/list/item", "/list/items/item"))) {
       JsonNode hints = json("search", "q", mended.get(0)).get("hints");
-      assertEquals(
-          mended.get(1),
-          hints.get(0).path("query").asText().replace("Q{http://www.tei-c.org/ns/1.0}", "tei:"),
-          hints.toString());
+      assertEquals(mended.get(1), hints.get(0).path("query").asText(), hints.toString());
     }
   }
 
