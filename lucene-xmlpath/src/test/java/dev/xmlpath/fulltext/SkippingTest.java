@@ -50,6 +50,8 @@ public class SkippingTest extends LuceneTestCase {
   private static final String FIELD = "xml";
   private static final int ROUNDS = Integer.getInteger("xmlpath.rounds", 1);
 
+  private static final List<String> INNER_NAMES = List.of("l", "l", "l", "g", "i");
+
   /** In these, S is a selection and W a word. */
   private static final List<String> QUERIES =
       List.of(
@@ -104,7 +106,9 @@ public class SkippingTest extends LuceneTestCase {
     xml.append(random.nextInt(3) == 0 ? " k='" + word(random) + "'>" : ">");
     for (int left = 1 + random.nextInt(random.nextInt(20) == 0 ? 30 : 5); left > 0; left--) {
       if (depth < 3 && random.nextInt(2 + 3 * depth) == 0) {
-        xml.append(element(random, pick(random, List.of("l", "l", "l", "g", "i")), depth + 1));
+        // An l never lies in another, and a g may.
+        List<String> names = name.equals("l") || name.equals("i") ? List.of("i") : INNER_NAMES;
+        xml.append(element(random, pick(random, names), depth + 1));
       } else {
         xml.append(word(random)).append(random.nextInt(10) == 0 ? "" : " ");
       }

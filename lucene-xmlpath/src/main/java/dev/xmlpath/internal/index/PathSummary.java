@@ -110,6 +110,17 @@ public final class PathSummary {
     return ends[path];
   }
 
+  /** Whether none of some paths lies below another. */
+  public boolean isFlat(BitSet paths) {
+    for (int path = paths.nextSetBit(0), next; path >= 0; path = next) {
+      next = paths.nextSetBit(path + 1);
+      if (next >= 0 && next <= end(path)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public Name name(int path) {
     return entries[path].name();
   }

@@ -95,16 +95,7 @@ final class Shapes {
   /** Whether no node of the shape can lie inside another, so that containment tells them apart. */
   boolean isFlat(Shape shape) {
     BitSet paths = shape.paths();
-    if (summary == null || paths == null) {
-      return false;
-    }
-    for (int path = paths.nextSetBit(0), next; path >= 0; path = next) {
-      next = paths.nextSetBit(path + 1);
-      if (next >= 0 && next <= summary.end(path)) {
-        return false;
-      }
-    }
-    return true;
+    return summary != null && paths != null && summary.isFlat(paths);
   }
 
   /** The paths on a step's axis, or null for any. For downward steps it is exact. */

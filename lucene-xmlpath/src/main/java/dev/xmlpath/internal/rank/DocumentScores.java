@@ -116,7 +116,9 @@ public final class DocumentScores {
     if (roots) {
       best = new RootScores(searched, scorer, plain, all, !byName);
     } else if (plain != null && byName) {
-      best = new PlainElementScores(planner, plain, all, candidates);
+      boolean flat =
+          Objects.requireNonNull(leaf.summary()).isFlat(Objects.requireNonNull(shape.paths()));
+      best = new PlainElementScores(planner, plain, all, flat, candidates);
     } else {
       best = new ElementScores(searched, scorer, all, byName ? null : planned.op());
     }

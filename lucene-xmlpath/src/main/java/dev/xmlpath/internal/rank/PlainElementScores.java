@@ -25,6 +25,7 @@ final class PlainElementScores implements DocumentScores.Best {
   private static final int OCCURRENCES_BETWEEN_POLLS = 1 << 10;
 
   private final PlainWords plain;
+  private final boolean flat;
   private final CompetitiveDocs candidates;
   private final Workspace workspace;
   private final OpenDocument document;
@@ -77,8 +78,16 @@ final class PlainElementScores implements DocumentScores.Best {
     }
   }
 
+  /**
+   * @param flat whether no searched element lies inside another
+   */
   PlainElementScores(
-      Planner planner, PlainWords plain, List<Population> populations, CompetitiveDocs candidates) {
+      Planner planner,
+      PlainWords plain,
+      List<Population> populations,
+      boolean flat,
+      CompetitiveDocs candidates) {
+    this.flat = flat;
     this.plain = plain;
     this.candidates = candidates;
     workspace = planner.workspace();
@@ -137,14 +146,20 @@ final class PlainElementScores implements DocumentScores.Best {
     int[] places = placesByType.get(tree.vocabulary());
     int[] positions = present[lead].positions();
     int previous = 1;
+    int done = 0;
     for (int i = 0; i < present[lead].freq; i++) {
-      int text = map.nodeAt(positions[i]);
+      int text = positions[i] < done ? previous : map.nodeAt(positions[i]);
       for (int up = text == previous ? 0 : tree.parent(text);
           up >= previous;
           up = tree.parent(up)) {
         int place = places[tree.type(up)];
         if (place >= 0) {
-          score(lead, place, map.firstWord(up), map.endWord(up));
+          int end = map.endWord(up);
+          score(lead, place, map.firstWord(up), end);
+          if (flat) {
+            done = end;
+            break;
+          }
         }
       }
       previous = text;
