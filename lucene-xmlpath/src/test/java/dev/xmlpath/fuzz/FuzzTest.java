@@ -1,5 +1,6 @@
 package dev.xmlpath.fuzz;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -17,7 +18,7 @@ class FuzzTest {
     try (Trial trial = new Trial()) {
       for (Language language : Language.values()) {
         for (String example : language.examples()) {
-          assertTrue(trial.run(language, example), example);
+          assertDoesNotThrow(() -> trial.attempt(language, example), example);
         }
       }
     }

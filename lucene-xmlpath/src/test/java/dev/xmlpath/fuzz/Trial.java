@@ -41,7 +41,7 @@ final class Trial implements Closeable {
   private static final String FIELD = "xml";
 
   /** Time runs out after so many looks at the clock, so that a seed always gives the same run. */
-  private static final int LOOKS = 300;
+  private static final int LOOKS = 2000;
 
   /** Work that takes longer than this has not looked at the clock. */
   private static final Duration MOST_PROCESSOR_TIME = Duration.ofSeconds(10);
@@ -87,22 +87,27 @@ final class Trial implements Closeable {
   }
 
   private boolean isAccepted(Language language, String input) throws IOException {
-    AtomicInteger looks = new AtomicInteger();
-    QueryTimeout timeout = () -> looks.incrementAndGet() > LOOKS;
     try {
-      switch (language) {
-        case XPATH -> query(input, CONTEXT, timeout);
-        case FULL_TEXT -> query("(//a | //@*)[. contains text " + input + "]", CONTEXT, timeout);
-        case REGEX -> {
-          String flags = List.of("", "i", "m", "sx", "iq").get(input.length() % 5);
-          XPathContext context = CONTEXT.withVariable("p", input).withVariable("f", flags);
-          query("//*[matches(., $p, $f)]", context, timeout);
-        }
-        case EDIT -> edit(input, timeout);
-      }
+      attempt(language, input);
       return true;
     } catch (XPathException | EditException | XPathTimeoutException refused) {
       return false;
+    }
+  }
+
+  /** Throws a refusal too. */
+  void attempt(Language language, String input) throws IOException {
+    AtomicInteger looks = new AtomicInteger();
+    QueryTimeout timeout = () -> looks.incrementAndGet() > LOOKS;
+    switch (language) {
+      case XPATH -> query(input, CONTEXT, timeout);
+      case FULL_TEXT -> query("(//a | //@*)[. contains text " + input + "]", CONTEXT, timeout);
+      case REGEX -> {
+        String flags = List.of("", "i", "m", "sx", "iq").get(input.length() % 5);
+        XPathContext context = CONTEXT.withVariable("p", input).withVariable("f", flags);
+        query("//*[matches(., $p, $f)]", context, timeout);
+      }
+      case EDIT -> edit(input, timeout);
     }
   }
 

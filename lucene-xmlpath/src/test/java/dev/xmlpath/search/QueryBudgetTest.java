@@ -177,6 +177,18 @@ class QueryBudgetTest {
   }
 
   @Test
+  void searchesThatAreMadeForEachNodeAreGivenBack() throws IOException {
+    String xml =
+        words(1000).stream()
+            .map(word -> "<i a='" + word + "'>" + word + " </i>")
+            .collect(Collectors.joining("", "<r>", "</r>"));
+    try (Indexed index = new Indexed(xml)) {
+      String xpath = "//i[. contains text {@a}]";
+      assertEquals(1000, index.xml.count(XmlPathQuery.parse(Indexed.FIELD, xpath, ONE_MEGABYTE)));
+    }
+  }
+
+  @Test
   void theLimitOnWordsCoversEdits() {
     XPathContext context = XPathContext.DEFAULT.withMaxWords(10).withVariable("w", words(11));
     XmlEdit edit = XmlEdit.parse("delete node //i[. contains text {$w}]", context);

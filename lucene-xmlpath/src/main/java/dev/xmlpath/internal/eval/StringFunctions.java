@@ -111,7 +111,7 @@ public final class StringFunctions {
   public static StringExpr map(StringExpr argument, UnaryOperator<String> function) {
     BytesRefBuilder result = new ChargedBytes();
     return () -> {
-      result.copyChars(function.apply(argument.get().utf8ToString()));
+      result.copyChars(function.apply(Strings.decode(argument.get())));
       return result.get();
     };
   }

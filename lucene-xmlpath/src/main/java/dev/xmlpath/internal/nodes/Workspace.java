@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.index.QueryTimeout;
+import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the operators of one plan share: the document, XPath's focus, buffers, budget and clock. */
@@ -64,8 +65,8 @@ public final class Workspace {
 
   /** Ends the evaluation, also one that failed. */
   public void end(boolean succeeded) {
-    memory.stop();
     if (buffers != null) {
+      memory.stop();
       buffers.giveBack(succeeded);
     }
     if (!succeeded) {
@@ -166,6 +167,26 @@ public final class Workspace {
    */
   public void charge(long bytes) {
     memory.keep(bytes);
+  }
+
+  /** Whether the budget has room for a short cut, which must never get a query refused. */
+  public boolean canSpare(long bytes) {
+    return memory.canSpare(bytes);
+  }
+
+  /** All that has been charged, so that a caller can give back what a part of the plan took. */
+  public long charged() {
+    return memory.kept();
+  }
+
+  /** Takes a step of planning that may need much memory. Meanwhile the query counts as running. */
+  public <T> T planning(IOSupplier<T> step) throws IOException {
+    try {
+      memory.start();
+      return step.get();
+    } finally {
+      memory.stop();
+    }
   }
 
   /** The context node. */

@@ -3,8 +3,10 @@ package dev.xmlpath.internal.plan;
 import dev.xmlpath.internal.eval.NodesExpr;
 import dev.xmlpath.internal.eval.PerDocument;
 import dev.xmlpath.internal.eval.StringExpr;
+import dev.xmlpath.internal.eval.Strings;
 import dev.xmlpath.internal.nodes.BooleanExpr;
 import dev.xmlpath.internal.sets.NodeSet;
+import dev.xmlpath.internal.sets.QueryMemory;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.Exprs;
 import dev.xmlpath.internal.syntax.Selections;
@@ -25,6 +27,9 @@ final class ComputedSearch implements BooleanExpr {
   /** Each keeps the positions of its words in one document. */
   private static final int MOST_KEPT = 32;
 
+  /** A string in a list, apart from its characters. */
+  private static final int STRING_BYTES = 50;
+
   private final Planner planner;
   private final Expr.ContainsText expr;
   private final @Nullable NodesExpr nodes;
@@ -35,6 +40,9 @@ final class ComputedSearch implements BooleanExpr {
 
   private final PerDocument.Source<TextSearch> search;
   private final Map<TextSelection, TextSearch> searches = new HashMap<>();
+
+  /** What the searches were charged, to be given back when they are dropped. */
+  private long searchBytes;
 
   ComputedSearch(Planner planner, Expr.ContainsText expr, @Nullable Shape context)
       throws IOException {
@@ -57,10 +65,16 @@ final class ComputedSearch implements BooleanExpr {
 
   private TextSearch prepare() throws IOException {
     List<List<String>> values = new ArrayList<>();
+    long[] bytes = {0};
     for (List<EachString> each : sources) {
       List<String> strings = new ArrayList<>();
       for (EachString source : each) {
-        source.any(value -> !strings.add(value.utf8ToString()));
+        source.any(
+            value -> {
+              bytes[0] += STRING_BYTES + value.length;
+              QueryMemory.briefly(bytes[0]);
+              return !strings.add(Strings.decode(value));
+            });
       }
       values.add(strings);
     }
@@ -78,8 +92,12 @@ final class ComputedSearch implements BooleanExpr {
     if (known == null) {
       if (searches.size() == MOST_KEPT) {
         searches.clear();
+        planner.workspace().charge(-searchBytes);
+        searchBytes = 0;
       }
+      long before = planner.workspace().charged();
       known = planner.fullText().search(new Expr.ContainsText(expr.searched(), selection));
+      searchBytes += planner.workspace().charged() - before;
       searches.put(selection, known);
     }
     return known;
@@ -88,15 +106,16 @@ final class ComputedSearch implements BooleanExpr {
   @Override
   public boolean test() throws IOException {
     if (nodes == null) {
-      return string != null && search.get().select(string.get().utf8ToString()).matches();
+      return string != null && search.get().select(Strings.decode(string.get())).matches();
     }
     NodeSet searched = nodes.get();
     TextSearch prepared = searched.isEmpty() ? null : search.get();
-    for (int i = 0; prepared != null && i < searched.size(); i++) {
-      if (prepared.select(searched.get(i)).matches()) {
-        return true;
-      }
+    long before = planner.workspace().charged();
+    boolean found = false;
+    for (int i = 0; prepared != null && !found && i < searched.size(); i++) {
+      found = prepared.select(searched.get(i)).matches();
     }
-    return false;
+    searchBytes += planner.workspace().charged() - before; // Postings open when first read.
+    return found;
   }
 }

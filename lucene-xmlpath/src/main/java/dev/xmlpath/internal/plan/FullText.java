@@ -3,6 +3,7 @@ package dev.xmlpath.internal.plan;
 import dev.xmlpath.internal.eval.StringExpr;
 import dev.xmlpath.internal.eval.Strings;
 import dev.xmlpath.internal.nodes.BooleanExpr;
+import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.ExprPrinter;
 import dev.xmlpath.internal.text.TextCondition;
@@ -32,8 +33,11 @@ public final class FullText {
   }
 
   public TextSearch search(Expr.ContainsText expr) throws IOException {
-    return new TextSearch(
-        expr.selection(), planner.workspace(), planner.leaf(), planner.settings().options());
+    Workspace workspace = planner.workspace();
+    return workspace.planning(
+        () ->
+            new TextSearch(
+                expr.selection(), workspace, planner.leaf(), planner.settings().options()));
   }
 
   /** Plans nodes for context nodes of a shape, or with null for the document node. */

@@ -4,12 +4,14 @@ import dev.xmlpath.internal.eval.NodeValues;
 import dev.xmlpath.internal.eval.NodesExpr;
 import dev.xmlpath.internal.eval.PerDocument;
 import dev.xmlpath.internal.eval.StringExpr;
+import dev.xmlpath.internal.eval.Strings;
 import dev.xmlpath.internal.index.PathSummary;
 import dev.xmlpath.internal.index.XmlLeaf;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Union;
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.sets.NodeSet;
+import dev.xmlpath.internal.sets.QueryMemory;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.xpath.XPathException;
 import java.io.IOException;
@@ -24,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
   /** Planning one operator, in the workspace's units of work. */
   private static final int WORK_OF_OPERATOR = 64;
+
+  // Rough bytes: of an operator, and of a string in a hash set apart from its characters.
+  private static final int BYTES_OF_OPERATOR = 300;
+  private static final int BYTES_OF_ENTRY = 90;
 
   private final Workspace workspace;
   private final @Nullable XmlLeaf leaf;
@@ -67,7 +73,7 @@ public final class Planner {
       case BOOLEAN -> scalars().bool(expr, null)::test;
       case STRING, NODES -> {
         StringExpr string = scalars().string(expr, null);
-        yield () -> string.get().utf8ToString();
+        yield () -> Strings.decode(string.get());
       }
     };
   }
@@ -81,15 +87,18 @@ public final class Planner {
   public PerDocument.Source<Set<String>> strings(Expr expr, Shape context) throws IOException {
     if (expr.type() != Expr.Type.NODES) {
       StringExpr string = scalars().string(expr, context);
-      return () -> Set.of(string.get().utf8ToString());
+      return () -> Set.of(Strings.decode(string.get()));
     }
     NodesExpr nodes = scalars().nodes(expr, context);
     NodeValues reader = new NodeValues(workspace);
     return () -> {
       Set<String> distinct = new HashSet<>();
       NodeSet found = nodes.get();
+      long bytes = 0;
       for (int i = 0; i < found.size(); i++) {
-        distinct.add(reader.string(found.get(i)).utf8ToString());
+        String value = Strings.decode(reader.string(found.get(i)));
+        bytes += distinct.add(value) ? BYTES_OF_ENTRY + value.length() : 0;
+        QueryMemory.briefly(bytes);
       }
       return distinct;
     };
@@ -120,6 +129,7 @@ public final class Planner {
           "the query needs more than " + mostOperators + " operators; simplify its nested unions");
     }
     workspace.work(WORK_OF_OPERATOR);
+    workspace.charge(BYTES_OF_OPERATOR);
   }
 
   Settings settings() {

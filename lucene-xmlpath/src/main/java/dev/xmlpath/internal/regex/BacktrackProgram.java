@@ -38,7 +38,15 @@ final class BacktrackProgram {
     LOOP
   }
 
-  record Instruction(Opcode opcode, RegexNode node, int register, int next, int other) {}
+  /**
+   * If it reads one character at a time, its bits say which of ASCII: the low half, and the high.
+   */
+  record Instruction(
+      Opcode opcode, RegexNode node, int register, int next, int other, long low, long high) {
+    boolean readsAscii(int c) {
+      return ((c < Long.SIZE ? low : high) >>> c & 1) != 0;
+    }
+  }
 
   final Instruction[] instructions;
   final int start;
@@ -93,7 +101,7 @@ final class BacktrackProgram {
     int outside = groups.size();
     int loop = emit(Opcode.LOOP, repeat, register, next, 0);
     int body = add(repeat.body(), loop);
-    list.set(loop, new Instruction(Opcode.LOOP, repeat, register, next, body));
+    list.set(loop, new Instruction(Opcode.LOOP, repeat, register, next, body, 0, 0));
     int first = emit(Opcode.ENTER, repeat, register, loop, 0);
     if (groups.size() == outside) {
       return first;
@@ -104,7 +112,14 @@ final class BacktrackProgram {
   }
 
   private int emit(Opcode opcode, RegexNode node, int register, int next, int other) {
-    list.add(new Instruction(opcode, node, register, next, other));
+    long[] ascii = new long[2];
+    if (opcode == Opcode.CHARACTER || opcode == Opcode.RUN) {
+      Single single = (Single) (node instanceof Repeat repeat ? repeat.body() : node);
+      for (int c = 0; c < 2 * Long.SIZE; c++) {
+        ascii[c / Long.SIZE] |= single.accepts(c) ? 1L << c : 0;
+      }
+    }
+    list.add(new Instruction(opcode, node, register, next, other, ascii[0], ascii[1]));
     return list.size() - 1;
   }
 }

@@ -19,7 +19,7 @@ final class Backtracker implements RegexMatcher {
 
   private static final int MORE_STEPS_PER_BYTE = 100;
   private static final int STEPS_BETWEEN_REPORTS = 1 << 12;
-  private static final int BYTES_PER_INSTRUCTION = 48;
+  private static final int BYTES_PER_INSTRUCTION = 64;
   private static final int FAIL = -1;
   private static final int UNSET = -1;
 
@@ -58,12 +58,14 @@ final class Backtracker implements RegexMatcher {
     stepsLeft = MOST_STEPS + (long) MORE_STEPS_PER_BYTE * (to - from);
     depth = 0;
     Arrays.fill(registers, UNSET);
-    for (int start = from; !matchesAt(start); start += Utf8.length(utf8[start])) {
-      if (start == to) {
-        return false;
+    Instruction first = program.instructions[program.start];
+    boolean readsFirst = first.opcode() == BacktrackProgram.Opcode.CHARACTER;
+    for (int start = from; start < to; start += Utf8.length(utf8[start])) {
+      if ((!readsFirst || utf8[start] < 0 || first.readsAscii(utf8[start])) && matchesAt(start)) {
+        return true;
       }
     }
-    return true;
+    return matchesAt(to);
   }
 
   private boolean matchesAt(int start) {
@@ -86,8 +88,8 @@ final class Backtracker implements RegexMatcher {
     int register = instruction.register();
     boolean passed = true;
     switch (instruction.opcode()) {
-      case CHARACTER -> passed = read((Single) node);
-      case RUN -> passed = run((Repeat) node, instruction.next());
+      case CHARACTER -> passed = read(instruction, node);
+      case RUN -> passed = run((Repeat) node, instruction);
       case BOUNDARY -> passed = ((Boundary) node).liesBetween(byteAt(at - 1), byteAt(at));
       case BACK_REFERENCE -> passed = readAgain(register, ((BackReference) node).anyCase());
       case FORK -> push(instruction.other(), at, at);
@@ -113,21 +115,25 @@ final class Backtracker implements RegexMatcher {
     return place < from || place >= to ? Boundary.OUTSIDE : text[place] & 0xFF;
   }
 
-  private boolean read(Single wanted) {
-    boolean found = at < to && wanted.accepts(Utf8.codePointAt(text, at));
+  private boolean read(Instruction instruction, RegexNode single) {
+    boolean found =
+        at < to
+            && (text[at] >= 0
+                ? instruction.readsAscii(text[at])
+                : ((Single) single).accepts(Utf8.codePointAt(text, at)));
     at += found ? Utf8.length(text[at]) : 0;
     return found;
   }
 
-  private boolean run(Repeat repeat, int next) {
+  private boolean run(Repeat repeat, Instruction instruction) {
     int count = 0;
     int earliest = at;
-    while (count < repeat.max() && read((Single) repeat.body())) {
+    while (count < repeat.max() && read(instruction, repeat.body())) {
       earliest = ++count == repeat.min() ? at : earliest;
     }
     spend(count);
     if (count > repeat.min()) {
-      push(next, Utf8.startOf(text, at - 1), earliest);
+      push(instruction.next(), Utf8.startOf(text, at - 1), earliest);
     }
     return count >= repeat.min();
   }

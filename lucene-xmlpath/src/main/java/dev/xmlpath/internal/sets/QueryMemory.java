@@ -24,7 +24,7 @@ public final class QueryMemory {
   private long kept;
   private long passing;
   private long shared;
-  private boolean running;
+  private int running;
 
   public QueryMemory(long budget) {
     this.budget = budget;
@@ -62,16 +62,28 @@ public final class QueryMemory {
     kept += bytes;
   }
 
+  /** The bytes that were charged to {@link #keep} and not given back. */
+  public long kept() {
+    return kept;
+  }
+
+  /** Whether some bytes would leave half of what is left. */
+  public boolean canSpare(long bytes) {
+    return bytes <= (budget - kept - passing) / 2;
+  }
+
   /** Joins the total, with what earlier evaluations left. {@link #stop} must follow in any case. */
   public void start() {
-    running = true;
+    running++;
     if (kept >= LEAST_SHARED) {
       check(0);
     }
   }
 
   public void stop() {
-    running = false;
+    if (--running > 0) {
+      return;
+    }
     passing = 0;
     if (shared != 0) {
       RUNNING.addAndGet(-shared);
@@ -84,7 +96,7 @@ public final class QueryMemory {
     if (needed > budget) {
       throw overBudget(budget);
     }
-    if (running && needed - shared >= LEAST_SHARED) {
+    if (running > 0 && needed - shared >= LEAST_SHARED) {
       long total = RUNNING.addAndGet(needed - shared);
       shared = needed;
       long most = Math.max(budget, HeapUse.QUERIES.bytes());

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.text;
 
+import dev.xmlpath.internal.sets.QueryMemory;
 import dev.xmlpath.internal.syntax.MatchOptions;
 import dev.xmlpath.internal.syntax.MatchOptions.Option;
 import dev.xmlpath.internal.text.WordGraph.Edge;
@@ -166,6 +167,7 @@ final class SearchWords {
     List<Token> tokens = new ArrayList<>();
     try (WordScanner words = scanner.open(traits.named().searching(), new CharsRef(text))) {
       while (words.next()) {
+        QueryMemory.briefly((long) WORD_BYTES * tokens.size()); // A document may supply the string.
         int end = Math.min(words.endOffset(), text.length());
         tokens.add(
             new Token(
