@@ -123,6 +123,7 @@ final class RandomRewrites {
       case 2 -> "string(" + found + ")";
       case 3 -> found + "/" + maker.hop();
       case 4 -> found + "[" + maker.predicate() + "]";
+      case 5 -> found + "[" + maker.position() + "]";
       default -> found;
     };
   }
@@ -158,13 +159,8 @@ final class RandomRewrites {
       case 6 ->
           any("local-name()", "name()", "namespace-uri()")
               + any(" = 'a'", " = 'p:a'", " = 'y'", " = ''", " = 'urn:1'", " != 'a'")
-              + any(
-                  "",
-                  "",
-                  " and namespace-uri() = ''",
-                  " and count(*)",
-                  "][2",
-                  " and position() = 2");
+              + any("", "", " and namespace-uri() = ''", " and count(*)", " and position() = 2");
+
       case 7 ->
           any(
               "starts-with(name(), 'p:')",

@@ -15,6 +15,9 @@ public final class PoolReader {
 
   private static final int CHUNK = 2048;
 
+  /** Looking up more codes one by one costs more than loading all symbols. */
+  private static final int FEW_CODES = 96;
+
   private final TreeReader tree;
   private final boolean isText;
 
@@ -32,6 +35,9 @@ public final class PoolReader {
 
   /** The number of the pool's own symbols, until they are loaded. */
   private int unloaded;
+
+  /** How many codes were asked for until then. */
+  private long lookedUp;
 
   private byte[] codes = BytesRef.EMPTY_BYTES;
 
@@ -75,6 +81,7 @@ public final class PoolReader {
     int stored = (int) header;
     int count = (int) (header >>> Integer.SIZE);
     unloaded = Math.max(0, count);
+    lookedUp = 0;
     start = position + Long.BYTES * (1 + unloaded);
     if (count < TreeFormat.COMMON_SYMBOLS
         || count > SymbolTable.MAX_SYMBOLS
@@ -103,6 +110,10 @@ public final class PoolReader {
       out.setLength(end);
       return;
     }
+    if (unloaded > 0 && (lookedUp += to - from) <= FEW_CODES) {
+      appendUnloaded(from, to, out);
+      return;
+    }
     if (unloaded > 0) {
       loadSymbols();
     }
@@ -117,6 +128,26 @@ public final class PoolReader {
       }
       next += decode(count, out);
     }
+  }
+
+  /** A search often reads one short string of a document, which needs few of its symbols. */
+  private void appendUnloaded(int from, int to, BytesRefBuilder out) {
+    TreeInput input = tree.input();
+    int table = start - unloaded * Long.BYTES;
+    int written = out.length();
+    out.grow(Math.addExact(written, (to - from) * Long.BYTES));
+    codes = ArrayUtil.growNoCopy(codes, FEW_CODES + Long.BYTES);
+    input.readBytes(start + from, codes, 0, to - from);
+    for (int read = 0; read < to - from; read++) {
+      int code = codes[read] & 0xFF;
+      long symbol =
+          code == ESCAPE
+              ? codes[++read] & 0xFF
+              : code < unloaded ? input.readLong(table + code * Long.BYTES) : 0;
+      BitUtil.VH_LE_LONG.set(out.bytes(), written, symbol);
+      written += code == ESCAPE ? 1 : SymbolTable.length(symbol);
+    }
+    out.setLength(written);
   }
 
   /**

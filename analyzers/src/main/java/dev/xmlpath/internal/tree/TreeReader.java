@@ -3,6 +3,8 @@ package dev.xmlpath.internal.tree;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.apache.lucene.index.CorruptIndexException;
+import org.apache.lucene.util.ArrayUtil;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +17,15 @@ import org.jspecify.annotations.Nullable;
  * before its child and a subtree always ends inside the tree, so no walk can loop.
  */
 public final class TreeReader {
+  /** The most nodes that {@link #readTypes} reads at once. */
+  public static final int RUN = TreeFormat.BLOCK_SIZE;
+
   static final TreeInput NO_INPUT = new ArrayTreeInput(BytesRef.EMPTY_BYTES);
 
   private static final int KEPT_SCRATCH_BYTES = 1 << 16;
+
+  /** The bits that one read is sure to get, wherever in a byte they start. */
+  private static final int WORD_BITS = Long.SIZE - 7;
 
   private final PoolReader text = new PoolReader(this, true);
   private final PoolReader values = new PoolReader(this, false);
@@ -46,6 +54,14 @@ public final class TreeReader {
   private int textShift;
   private int valueShift;
   private int rowBits;
+  private int textBase;
+  private int valueBase;
+  private byte[] rows = BytesRef.EMPTY_BYTES;
+
+  // The current row. One read mostly gets all its fields, and several are mostly asked for.
+  private int rowNode = Integer.MIN_VALUE;
+  private int rowAt;
+  private long rowWord;
 
   /** Makes a reader that is on no tree yet. */
   public TreeReader() {}
@@ -54,6 +70,7 @@ public final class TreeReader {
   public void reset(TreeInput input) {
     nodeCount = 0;
     block = -1;
+    rowNode = Integer.MIN_VALUE;
     vocabulary = null;
     text.reset();
     values.reset();
@@ -114,6 +131,7 @@ public final class TreeReader {
     wordMapStart = shared ? rowsEnd : byteLength;
     tailStart = shared ? length - Integer.BYTES - tail : rowsEnd;
     record = true;
+    textBase = 0;
     blockShift = RecordFormat.NODE_BITS;
     block = 0;
     nodeCount = count;
@@ -213,10 +231,15 @@ public final class TreeReader {
 
   /** Makes the node's block current, and returns the bit at which its row starts there. */
   private int row(int node) {
-    if (node >>> blockShift != block) {
-      loadBlock(node);
+    if (node != rowNode) {
+      if (node >>> blockShift != block) {
+        loadBlock(node);
+      }
+      rowAt = (node - (block << blockShift)) * rowBits;
+      rowWord = input.readLong(rowsStart + (rowAt >>> 3)) >>> (rowAt & 7);
+      rowNode = node;
     }
-    return (node - (block << blockShift)) * rowBits;
+    return rowAt;
   }
 
   private void loadBlock(int node) {
@@ -228,6 +251,9 @@ public final class TreeReader {
     block = number;
     entry = position;
     rowsStart = (int) header;
+    long bases = input.readLong(position + TreeFormat.TEXT_BASE_AT);
+    textBase = (int) bases;
+    valueBase = (int) (bases >>> Integer.SIZE);
     sizeShift = TreeFormat.width(widths, TreeFormat.NODE_TYPE);
     parentShift = sizeShift + TreeFormat.width(widths, TreeFormat.NODE_SIZE);
     textShift = parentShift + TreeFormat.width(widths, TreeFormat.NODE_PARENT);
@@ -235,15 +261,38 @@ public final class TreeReader {
     rowBits = valueShift + TreeFormat.width(widths, TreeFormat.NODE_VALUE);
   }
 
+  /** Reads from the row that {@link #row} returned last. */
   private int field(int row, int from, int to) {
-    int bit = row + from;
-    return (int) (input.readLong(rowsStart + (bit >>> 3)) >>> (bit & 7)) & (1 << (to - from)) - 1;
+    return to <= WORD_BITS
+        ? (int) (rowWord >>> from) & (1 << (to - from)) - 1
+        : bits(row + from, to - from);
+  }
+
+  private int bits(int bit, int width) {
+    return (int) (input.readLong(rowsStart + (bit >>> 3)) >>> (bit & 7)) & (1 << width) - 1;
   }
 
   /** Returns the node's number in the document's table of kinds and names. */
   public int type(int node) {
     int row = row(node);
     return field(row, 0, sizeShift);
+  }
+
+  /**
+   * Reads the types from a node to the end of its run of {@link #RUN}, and returns their number.
+   */
+  public int readTypes(int from, int[] types) {
+    int count = Math.min(nodeCount, (from | RUN - 1) + 1) - from;
+    int bit = row(from);
+    int length = ((bit & 7) + count * rowBits + 7) >>> 3;
+    rows = ArrayUtil.growNoCopy(rows, length + Long.BYTES);
+    input.readBytes(rowsStart + (bit >>> 3), rows, 0, length);
+    byte[] bytes = rows;
+    int mask = (1 << sizeShift) - 1;
+    for (int i = 0, at = bit & 7, step = rowBits; i < count; i++, at += step) {
+      types[i] = (int) ((long) BitUtil.VH_LE_LONG.get(bytes, at >>> 3) >>> (at & 7)) & mask;
+    }
+    return count;
   }
 
   /** Returns one of {@link Kinds}. */
@@ -305,8 +354,7 @@ public final class TreeReader {
       return text.length();
     }
     int row = row(node);
-    int base = record ? 0 : readInt(entry + TreeFormat.TEXT_BASE_AT);
-    return base + field(row, textShift, valueShift);
+    return textBase + field(row, textShift, valueShift);
   }
 
   /** As {@link #textOffset}, in the pool of the values of all other leaves. */
@@ -318,11 +366,11 @@ public final class TreeReader {
       int length = RecordFormat.valuesLength(shape);
       int width = RecordFormat.bits(length);
       return node < RecordFormat.offsets(shape)
-          ? field(nodeCount * rowBits + node * width, 0, width)
+          ? bits(nodeCount * rowBits + node * width, width)
           : length;
     }
     int row = row(node);
-    return readInt(entry + TreeFormat.VALUE_BASE_AT) + field(row, valueShift, rowBits);
+    return valueBase + field(row, valueShift, rowBits);
   }
 
   /** The text nodes, at their {@link #textOffset}. */
@@ -337,10 +385,15 @@ public final class TreeReader {
 
   /** Appends the node's XPath string value. */
   public void appendValue(int node, BytesRefBuilder utf8) {
-    if (kind(node) <= Kinds.TEXT) {
-      appendText(node, end(node) + 1, utf8);
-    } else {
-      values.append(valueOffset(node), valueOffset(node + 1), utf8);
+    // A node has nothing in the pool that is not its own, so the vocabulary need not be opened.
+    int from = textOffset(node);
+    int valueFrom = valueOffset(node);
+    int beyond = end(node) + 1;
+    int to = textOffset(beyond);
+    if (from != to) {
+      text.append(from, to, utf8);
+    } else if (node > 0 && beyond == node + 1) {
+      values.append(valueFrom, valueOffset(beyond), utf8);
     }
   }
 
@@ -366,7 +419,8 @@ public final class TreeReader {
   /** Tells, without decoding it, that a string value surely has more than so many bytes. */
   public boolean isSurelyLongerThan(int node, int bytes) {
     // At worst every byte is stored behind an escape.
-    return kind(node) <= Kinds.TEXT && textOffset(end(node) + 1) - textOffset(node) > 2L * bytes;
+    int from = textOffset(node);
+    return textOffset(end(node) + 1) - from > 2L * bytes;
   }
 
   /**

@@ -94,8 +94,8 @@ public final class DistinctValues extends Condition {
       return;
     }
     NodeSet unsure = workspace.take();
-    split.unsure().select(unsure);
-    unsure.retainAll(set);
+    unsure.copyFrom(set);
+    split.unsure().retain(unsure);
     if (!unsure.isEmpty()) {
       plain.retain(unsure);
     }

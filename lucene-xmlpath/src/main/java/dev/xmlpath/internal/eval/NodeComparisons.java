@@ -54,7 +54,7 @@ public final class NodeComparisons {
       ValueSet others = right.get();
       for (int i = 0; i < nodes.size(); i++) {
         BytesRef value = values.string(nodes.get(i));
-        if (equal ? others.hasEqual(value) : others.hasDifferent(value)) {
+        if (others.has(equal, value)) {
           return true;
         }
       }

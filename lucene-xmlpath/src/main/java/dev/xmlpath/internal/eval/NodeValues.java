@@ -43,21 +43,24 @@ public final class NodeValues {
 
   /** An upper bound on the bytes of a string value, for which nothing is decoded. */
   public double mostBytes(int node) throws IOException {
-    TreeReader tree = workspace.tree();
-    return NamespaceNodes.isOne(node) || tree.kind(node) > Kinds.TEXT
-        ? Double.POSITIVE_INFINITY
-        : (double) Long.BYTES
-            * (tree.textOffset(workspace.endOf(node) + 1) - tree.textOffset(node));
+    int stored = storedText(node);
+    return stored == 0 ? Double.POSITIVE_INFINITY : (double) Long.BYTES * stored;
+  }
+
+  /** The length of a node's range in the stored text: 0 also if its value lies elsewhere. */
+  private int storedText(int node) throws IOException {
+    if (NamespaceNodes.isOne(node)) {
+      return 0;
+    }
+    int from = workspace.tree().textOffset(node);
+    return workspace.tree().textOffset(workspace.endOf(node) + 1) - from;
   }
 
   /** Whether a string value is only white space. Most that are not say so in their first code. */
   public boolean isBlank(int node) throws IOException {
     TreeReader tree = workspace.tree();
-    if (!NamespaceNodes.isOne(node) && tree.kind(node) <= Kinds.TEXT) {
+    if (storedText(node) > 0) {
       int from = tree.textOffset(node);
-      if (from == tree.textOffset(workspace.endOf(node) + 1)) {
-        return true;
-      }
       long[] symbols = tree.textPool().symbols();
       int code = (int) tree.textPool().storedAt(from) & 0xFF;
       long first = symbols == null ? code : symbols[code];

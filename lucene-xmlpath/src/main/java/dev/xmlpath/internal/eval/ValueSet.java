@@ -5,6 +5,7 @@ import dev.xmlpath.internal.sets.ChargedBytes;
 import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 import java.util.Arrays;
+import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.StringHelper;
@@ -19,6 +20,7 @@ public final class ValueSet {
   private final NodeValues values;
   private final BytesRefBuilder bytes = new ChargedBytes();
   private final NodeSet ends = new NodeSet();
+  private final BytesRef number = new BytesRef(new byte[Long.BYTES]);
 
   /** Open addressing, in pairs of a hash and one more than a string's number. */
   private final NodeSet slots = new NodeSet();
@@ -34,6 +36,21 @@ public final class ValueSet {
       add(values.string(nodes.get(i)));
     }
     return this;
+  }
+
+  /** Becomes the numbers of these nodes. */
+  public ValueSet loadNumbers(NodeSet nodes) throws IOException {
+    clear();
+    for (int i = 0; i < nodes.size(); i++) {
+      add(spell(values.number(nodes.get(i))));
+    }
+    return this;
+  }
+
+  private BytesRef spell(double value) {
+    // Adding zero turns -0 into 0.
+    BitUtil.VH_LE_LONG.set(number.bytes, 0, Double.doubleToLongBits(value + 0.0));
+    return number;
   }
 
   void clear() {
@@ -78,12 +95,14 @@ public final class ValueSet {
     return id;
   }
 
-  boolean hasEqual(BytesRef value) {
-    return find(value) >= 0;
+  /** Whether some string is equal to this one, or whether some is not. */
+  public boolean has(boolean equal, BytesRef value) {
+    return equal ? find(value) >= 0 : ends.size > 1 || (ends.size == 1 && !is(0, value));
   }
 
-  boolean hasDifferent(BytesRef value) {
-    return ends.size > 1 || (ends.size == 1 && !is(0, value));
+  /** The same after {@link #loadNumbers}. NaN differs from everything. */
+  public boolean has(boolean equal, double value) {
+    return Double.isNaN(value) ? !equal && !ends.isEmpty() : has(equal, spell(value));
   }
 
   private int slot(BytesRef value, int hash) {

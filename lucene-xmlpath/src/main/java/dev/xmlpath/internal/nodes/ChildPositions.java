@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.nodes;
 
 import dev.xmlpath.internal.explain.PlanText;
+import dev.xmlpath.internal.sets.Branchless;
 import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 
@@ -65,10 +66,43 @@ public final class ChildPositions extends NodeOp {
       return;
     }
     NodeSet parents = workspace.take();
+    input.base().uppers(set, 1, parents);
+    if (test.single >= 0 && parents.isAscending()) {
+      pickSideBySide(set, parents);
+    } else {
+      pickByNumber(set, parents);
+    }
+    workspace.work(parents.size >>> 3);
+    workspace.release(parents);
+  }
+
+  /**
+   * Where nothing nests, siblings lie side by side, and a position is a distance from their edge.
+   */
+  private void pickSideBySide(NodeSet set, NodeSet parents) {
+    int count = set.size;
+    parents.add(Integer.MAX_VALUE - 1);
+    int[] up = parents.nodes;
+    int[] nodes = set.nodes;
+    int kept = 0;
+    if (test.single == 0) {
+      for (int i = 0; i < count; i++) {
+        nodes[kept] = nodes[i];
+        kept += Branchless.less(up[i], up[i + 1]);
+      }
+    } else {
+      for (int first = 0, i = test.single - 1, before = -1; i < count; before = up[first++], i++) {
+        nodes[kept] = nodes[i];
+        kept += Branchless.less(before, up[first]) & Branchless.atMost(up[i], up[first]);
+      }
+    }
+    set.size = kept;
+  }
+
+  private void pickByNumber(NodeSet set, NodeSet parents) throws IOException {
     NodeSet positions = workspace.take();
     NodeSet groups = workspace.take();
     NodeSet sizes = workspace.take();
-    input.base().uppers(set, 1, parents);
     number(parents, positions, groups, sizes);
     int kept = 0;
     for (int i = 0, opened = -1; i < set.size; i++) {
@@ -85,7 +119,6 @@ public final class ChildPositions extends NodeOp {
     workspace.release(sizes);
     workspace.release(groups);
     workspace.release(positions);
-    workspace.release(parents);
   }
 
   /** Gives each node its group of siblings and its position there, and each group its size. */

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.nodes;
 
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.tree.Kinds;
 import dev.xmlpath.internal.tree.PerVocabulary;
 import dev.xmlpath.internal.tree.TreeReader;
@@ -48,7 +49,35 @@ public final class NodeMatcher {
 
   /** Tests a stored node of the tree that {@link #open} returned. */
   boolean matches(TreeReader tree, int node) {
-    int type = tree.type(node);
+    return matchesType(tree, tree.type(node));
+  }
+
+  /** Whether the tree has a type that passes. */
+  boolean matchesAny(TreeReader tree) {
+    for (int type = 0; type < verdicts.length; type++) {
+      if (matchesType(tree, type)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Appends the nodes that pass, given the types of a run of nodes. */
+  void appendRun(TreeReader tree, int first, int[] types, int count, NodeSet out) {
+    int kept = out.extend(count);
+    int[] nodes = out.nodes;
+    byte[] byType = verdicts;
+    for (int i = 0; i < count; i++) {
+      if (byType[types[i]] == UNKNOWN) {
+        matchesType(tree, types[i]);
+      }
+      nodes[kept] = first + i;
+      kept += byType[types[i]] & PASSES;
+    }
+    out.size = kept;
+  }
+
+  private boolean matchesType(TreeReader tree, int type) {
     if (verdicts[type] == UNKNOWN) {
       int kind = tree.typeKind(type);
       boolean passes =

@@ -13,6 +13,7 @@ public final class PositionTest {
   private final Supplier<String> description;
   private final Bound[] bounds;
   private final @Nullable BooleanExpr rest;
+  final int single;
   private int first;
   private int last;
 
@@ -21,12 +22,15 @@ public final class PositionTest {
 
   /**
    * @param rest what else must hold within the bounds
+   * @param single the one position that all this comes to, 0 for the last, or -1
    */
   public PositionTest(
       Workspace workspace,
       Supplier<String> description,
       List<Bound> bounds,
-      @Nullable BooleanExpr rest) {
+      @Nullable BooleanExpr rest,
+      int single) {
+    this.single = single;
     this.workspace = workspace;
     this.description = description;
     this.bounds = bounds.toArray(new Bound[0]);

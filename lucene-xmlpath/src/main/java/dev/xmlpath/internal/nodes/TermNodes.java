@@ -30,6 +30,8 @@ public class TermNodes extends NodeOp {
 
   private @Nullable PostingsEnum postings;
   private @Nullable PairColumns columns;
+  private final NodeSet members = new NodeSet();
+  private int epoch = -1;
   private boolean sorted;
   private int lastRun;
 
@@ -74,15 +76,29 @@ public class TermNodes extends NodeOp {
 
   @Override
   public final void select(NodeSet out) throws IOException {
-    int doc = workspace.doc();
-    out.clear();
-    for (int i = firstRun(doc); i < runs.length && runs[i] >>> 32 == doc; i++) {
-      int from = runStarts.get((int) runs[i]);
-      int count = runStarts.get((int) runs[i] + 1) - from;
-      int at = out.extend(count);
-      System.arraycopy(nodes.nodes, from, out.nodes, at, count);
+    out.copyFrom(members());
+  }
+
+  @Override
+  public final void retain(NodeSet set) throws IOException {
+    set.retainAll(members());
+  }
+
+  /** They are kept for the document, since a predicate may ask once for each context node. */
+  private NodeSet members() throws IOException {
+    if (epoch != workspace.epoch()) {
+      int doc = workspace.doc();
+      members.clear();
+      for (int i = firstRun(doc); i < runs.length && runs[i] >>> 32 == doc; i++) {
+        int from = runStarts.get((int) runs[i]);
+        int count = runStarts.get((int) runs[i] + 1) - from;
+        int at = members.extend(count);
+        System.arraycopy(nodes.nodes, from, members.nodes, at, count);
+      }
+      workspace.sortDistinct(members);
+      epoch = workspace.epoch();
     }
-    workspace.sortDistinct(out);
+    return members;
   }
 
   @Override

@@ -14,8 +14,12 @@ public final class TreeScan extends NodeOp {
 
   private static final double OPEN_TREE = 600;
 
+  /** Fewer nodes than this are read one by one. */
+  private static final int FEW = 12;
+
   private final Supplier<String> description;
   private final NodeMatcher matcher;
+  private final int[] types = new int[TreeReader.RUN];
   private final double size;
   private final double allNodes;
 
@@ -151,11 +155,21 @@ public final class TreeScan extends NodeOp {
   }
 
   private void append(TreeReader tree, int first, int last, NodeSet out) {
-    for (int node = first, end = Math.min(last, tree.nodeCount() - 1); node <= end; node++) {
+    int end = Math.min(last, tree.nodeCount() - 1);
+    if (end - first > tree.typeCount() && !matcher.matchesAny(tree)) {
+      return;
+    }
+    int node = first;
+    for (int count; end - node >= FEW; node += count) {
+      count = Math.min(tree.readTypes(node, types), end + 1 - node);
+      matcher.appendRun(tree, node, types, count, out);
+      workspace.work(count);
+    }
+    workspace.work(FEW);
+    for (; node <= end; node++) {
       if (matcher.matches(tree, node)) {
         out.add(node);
       }
-      workspace.work(1);
     }
   }
 

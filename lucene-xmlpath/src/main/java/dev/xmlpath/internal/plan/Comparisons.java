@@ -82,7 +82,11 @@ final class Comparisons {
     NodesExpr nodes = scalars.nodes(left, context);
     boolean equal = operator == Comparison.EQ;
     boolean equality = equal || operator == Comparison.NE;
-    if (right.type() != Expr.Type.NODES) {
+    boolean invariant = Scalars.isInvariant(left, context);
+    if (right.type() != Expr.Type.NODES
+        && (invariant || (isShared(left) && nodes instanceof GroupNodes))) {
+      return withSummary(nodes, invariant, operator, right, context);
+    } else if (right.type() != Expr.Type.NODES) {
       return equality && right.type() == Expr.Type.STRING
           ? NodeComparisons.withString(workspace, nodes, equal, scalars.string(right, context))
           : NodeComparisons.withNumber(workspace, nodes, operator, scalars.number(right, context));
@@ -99,6 +103,31 @@ final class Comparisons {
             workspace, others, operator == Comparison.LT || operator == Comparison.LE);
     return NodeComparisons.withNumber(
         workspace, nodes, operator, kept(extreme::get, others, once)::get);
+  }
+
+  /** Compares nodes that many context nodes have in common with a string or a number of each. */
+  private BooleanExpr withSummary(
+      NodesExpr nodes, boolean invariant, Comparison operator, Expr right, @Nullable Shape context)
+      throws IOException {
+    boolean equal = operator == Comparison.EQ;
+    if (!equal && operator != Comparison.NE) {
+      NumberExpr extreme =
+          NodeComparisons.extreme(
+              workspace, nodes, operator == Comparison.GT || operator == Comparison.GE);
+      PerDocument.Source<Double> summary = kept(extreme::get, nodes, invariant);
+      NumberExpr number = scalars.number(right, context);
+      return () -> operator.test(summary.get(), number.get());
+    }
+    ValueSet values = new ValueSet(workspace);
+    if (right.type() == Expr.Type.STRING) {
+      PerDocument.Source<ValueSet> strings = kept(() -> values.load(nodes.get()), nodes, invariant);
+      StringExpr string = scalars.string(right, context);
+      return () -> strings.get().has(equal, string.get());
+    }
+    PerDocument.Source<ValueSet> numbers =
+        kept(() -> values.loadNumbers(nodes.get()), nodes, invariant);
+    NumberExpr number = scalars.number(right, context);
+    return () -> numbers.get().has(equal, number.get());
   }
 
   /** Keeps a summary of some nodes for as long as they are known to stay the same. */

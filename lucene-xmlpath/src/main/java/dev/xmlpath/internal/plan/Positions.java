@@ -147,7 +147,8 @@ final class Positions {
         bounds,
         rest.isEmpty()
             ? null
-            : planner.scalars().bool(rest.size() == 1 ? rest.get(0) : new Expr.And(rest), shape));
+            : planner.scalars().bool(rest.size() == 1 ? rest.get(0) : new Expr.And(rest), shape),
+        single(predicate));
   }
 
   /** Whether this is a number that is the same for every entry of a list. */

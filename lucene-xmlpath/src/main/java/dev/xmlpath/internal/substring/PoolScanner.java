@@ -2,11 +2,13 @@ package dev.xmlpath.internal.substring;
 
 import dev.xmlpath.internal.nodes.Workspace;
 import dev.xmlpath.internal.tree.PoolReader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.LongStream;
-import org.apache.lucene.util.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,18 +19,15 @@ import org.jspecify.annotations.Nullable;
  * only from there are the codes on either side compared. Offsets are those of the pool.
  */
 final class PoolScanner {
-  /** Small enough for the first-level cache, twice. */
+  /** Small enough for the first-level cache, three times over. */
   private static final int WINDOW = 8192;
 
-  /** In a shorter stretch, a vector loop never gets going. */
-  private static final int SHORT = 192;
+  /** With more anchors than this, flagging them costs more than trying every code. */
+  private static final int MOST_ANCHORS = 32;
 
-  /** The anchors of one pass, and of all passes that together still beat a table. */
-  private static final int PASS = 4;
-
-  private static final int MOST_ANCHORS = 4 * PASS;
   private static final int SAMPLE = 768;
   private static final byte ESCAPE = (byte) PoolReader.ESCAPE;
+  private static final long ONES = 0x0101010101010101L;
   private static final long FLAGS = 0x8080808080808080L;
 
   /** A plain pool is one in which each byte is its own code. */
@@ -42,14 +41,19 @@ final class PoolScanner {
 
   private final long[] symbols = new long[256];
   private final byte[] lengths = new byte[2 * Needle.ESCAPED];
-  private final boolean[] isAnchor = new boolean[256];
-  private final byte[] anchors = new byte[256 + PASS];
+
+  private final byte[] anchors = new byte[256];
   private int anchorCount;
   private boolean prepared;
 
   private @Nullable PoolReader pool;
   private byte[] codes = {};
-  private byte[] flags = {};
+
+  /** The codes again, eight to a word, and the high bit of each byte that may be an anchor. */
+  private long[] words = {};
+
+  private long[] flags = {};
+  private LongBuffer codesAsWords = LongBuffer.allocate(0);
 
   // The buffers start at the origin, and the flags are good for a part of them.
   private int origin;
@@ -98,7 +102,7 @@ final class PoolScanner {
     for (int i = 0; i < sample; i++) {
       counts[codes[i] & 0xFF]++;
     }
-    Arrays.fill(isAnchor, false);
+    boolean[] isAnchor = new boolean[256];
     for (Needle needle : needles) {
       needle.prepare(symbols, lengths, counts, escaped, isAnchor);
     }
@@ -108,7 +112,7 @@ final class PoolScanner {
         anchors[anchorCount++] = (byte) code;
       }
     }
-    Arrays.fill(anchors, anchorCount, anchorCount + PASS, anchors[0]);
+
     prepared = true;
   }
 
@@ -118,14 +122,15 @@ final class PoolScanner {
       if (at < flaggedFrom || at >= flaggedTo) {
         flag(at, Math.min(to, at + WINDOW));
       }
-      byte[] flagged = flags;
+      long[] flagged = flags;
+      int start = at - origin;
       int stop = Math.min(to, flaggedTo) - origin;
-      for (int i = at - origin; i < stop; i += Long.BYTES) {
-        for (long eight = (long) BitUtil.VH_LE_LONG.get(flagged, i) & FLAGS;
-            eight != 0;
-            eight &= eight - 1) {
-          int anchor = i + (Long.numberOfTrailingZeros(eight) >>> 3);
-          if (anchor < stop && matchesAround(anchor, from - origin, to - origin)) {
+      for (int word = start >>> 3, last = (stop - 1) >>> 3; word <= last; word++) {
+        for (long eight = flagged[word] & FLAGS; eight != 0; eight &= eight - 1) {
+          int anchor = word << 3 | Long.numberOfTrailingZeros(eight) >>> 3;
+          if (anchor >= start
+              && anchor < stop
+              && matchesAround(anchor, from - origin, to - origin)) {
             return origin + anchor;
           }
         }
@@ -147,9 +152,11 @@ final class PoolScanner {
   private void read(int from, int to) {
     if (to - from + Long.BYTES > codes.length) {
       int size = Math.min(2 * (to - from), WINDOW + 2 * margin) + Long.BYTES;
-      workspace.charge(2L * (size - codes.length));
+      workspace.charge(3L * (size - codes.length));
       codes = new byte[size];
-      flags = new byte[size];
+      words = new long[size / Long.BYTES];
+      flags = new long[words.length];
+      codesAsWords = ByteBuffer.wrap(codes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
     }
     Objects.requireNonNull(pool).readStored(from, to, codes);
     origin = from;
@@ -160,28 +167,29 @@ final class PoolScanner {
     workspace.work(1 + ((to - from) >>> 5));
     flaggedFrom = from;
     flaggedTo = to;
-    if (to - from < SHORT || anchorCount > MOST_ANCHORS) {
-      for (int i = from - origin; i < to - origin; i++) {
-        flags[i] = (byte) (isAnchor[codes[i] & 0xFF] ? 0x80 : 0);
-      }
-      return;
-    }
-    Arrays.fill(flags, 0, to - origin, (byte) 0);
-    for (int i = 0; i < anchorCount; i += PASS) {
+    int count = (to - origin + Long.BYTES - 1) >>> 3;
+    boolean all = anchorCount > MOST_ANCHORS;
+    Arrays.fill(flags, 0, count, all ? FLAGS : 0);
+    codesAsWords.get(0, words, 0, count);
+    for (int i = 0; i < anchorCount && !all; i += 2) {
       flagEqual(
-          codes, flags, to - origin, anchors[i], anchors[i + 1], anchors[i + 2], anchors[i + 3]);
+          words,
+          flags,
+          count,
+          ONES * (anchors[i] & 0xFF),
+          ONES * (anchors[Math.min(i + 1, anchorCount - 1)] & 0xFF));
     }
   }
 
-  /** Only for a zero byte x does {@code (x - 1) & ~x} have its high bit set. */
-  private static void flagEqual(
-      byte[] codes, byte[] flags, int count, byte a, byte b, byte c, byte d) {
+  /**
+   * Flags the bytes that equal either of two, and now and then the byte after. Java 17 makes vector
+   * instructions of this loop, but not of the same on bytes.
+   */
+  private static void flagEqual(long[] words, long[] flags, int count, long first, long second) {
     for (int i = 0; i < count; i++) {
-      int w = codes[i] ^ a;
-      int x = codes[i] ^ b;
-      int y = codes[i] ^ c;
-      int z = codes[i] ^ d;
-      flags[i] |= (byte) (((w - 1) & ~w) | ((x - 1) & ~x) | ((y - 1) & ~y) | ((z - 1) & ~z));
+      long x = words[i] ^ first;
+      long y = words[i] ^ second;
+      flags[i] |= ((x - ONES) & ~x) | ((y - ONES) & ~y);
     }
   }
 
