@@ -5,8 +5,11 @@ import dev.xmlpath.benchmarks.Stopwatch.Timing;
 import dev.xmlpath.benchmarks.Workload.Query;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,11 +21,14 @@ import org.apache.lucene.util.IOUtils;
 
 /** Runs a workload on several engines in this process, provided that they agree on every count. */
 final class Race implements Closeable {
-  /** A peer's run is stopped after this long, if the peer allows it. */
-  private static final long PATIENCE_MILLIS = 3_000;
+  /** A peer's run is stopped, if it allows that, once it has used this much processor time. */
+  private static final long PATIENCE_MILLIS = 2000;
 
-  /** A peer's run that takes longer is not repeated: it has warmed itself up. */
-  private static final double SLOW_MILLIS = 1000;
+  /** The hits of a run that was stopped. It counts with the time that it had by then. */
+  private static final long STOPPED = -1;
+
+  /** A long run that is so many times slower than another peer's decides nothing. */
+  private static final double BEATEN = 3;
 
   /** What an engine is to do with a query. */
   @FunctionalInterface
@@ -32,8 +38,22 @@ final class Race implements Closeable {
 
   /** One way in which an engine runs a query, with its first run. */
   record Entrant(Contender contender, Task task, Timing first) {
-    boolean isSlowPeer() {
-      return contender.isPeer() && first.millis() > SLOW_MILLIS;
+    /** A run that takes some budgets warms itself up. */
+    boolean needsWarmUp(Stopwatch stopwatch) {
+      return first.result() != STOPPED
+          && !(contender.isPeer() && first.millis() > 3 * stopwatch.budgetMillis());
+    }
+
+    /** A peer that is slow and far behind another is timed by a single run. */
+    double time(Stopwatch stopwatch, double bestPeer) throws Exception {
+      if (first.result() == STOPPED) {
+        return first.millis();
+      }
+      double once = stopwatch.time(task).millis();
+      boolean beaten = once > BEATEN * bestPeer && once > stopwatch.budgetMillis() / 2;
+      return contender.isPeer() && (beaten || once > PATIENCE_MILLIS / 4.0)
+          ? once
+          : stopwatch.warm(task).millis();
     }
   }
 
@@ -42,11 +62,16 @@ final class Race implements Closeable {
     /** The engines follow each other closely, so that a slow spell of the machine hits them all. */
     Result time(Stopwatch stopwatch) throws Exception {
       Map<Contender, Double> times = new EnumMap<>(Contender.class);
-      for (Entrant entrant : entrants) {
-        Timing timing = entrant.isSlowPeer() ? entrant.first() : stopwatch.warm(entrant.task());
-        times.merge(entrant.contender(), timing.millis(), Math::min);
+      double bestPeer = Double.POSITIVE_INFINITY;
+      long hits = STOPPED;
+      for (Entrant entrant :
+          entrants.stream().sorted(Comparator.comparing(each -> each.first().millis())).toList()) {
+        double millis = entrant.time(stopwatch, bestPeer);
+        times.merge(entrant.contender(), millis, Math::min);
+        bestPeer = entrant.contender().isPeer() ? Math.min(bestPeer, millis) : bestPeer;
+        hits = Math.max(hits, entrant.first().result());
       }
-      return new Result(query, entrants.get(0).first().result(), times);
+      return new Result(query, hits, times);
     }
   }
 
@@ -82,7 +107,7 @@ final class Race implements Closeable {
       stopwatch.warmUp(
           heats.stream()
               .flatMap(heat -> heat.entrants().stream())
-              .filter(entrant -> entrant.contender() == contender && !entrant.isSlowPeer())
+              .filter(entrant -> entrant.contender() == contender && entrant.needsWarmUp(stopwatch))
               .map(Entrant::task)
               .toList());
     }
@@ -95,22 +120,21 @@ final class Race implements Closeable {
       throws Exception {
     List<Entrant> entrants = new ArrayList<>();
     for (Task form : task.forms()) {
-      TimerTask stop =
-          new TimerTask() {
-            @Override
-            public void run() {
-              form.stop();
-            }
-          };
-      timer.schedule(stop, PATIENCE_MILLIS);
+      Watchdog stop = new Watchdog(form);
+      timer.schedule(stop, PATIENCE_MILLIS, PATIENCE_MILLIS / 20);
       try {
         Timing first = stopwatch.time(form);
-        if (entrants.isEmpty() || entrants.get(0).first().result() == first.result()) {
+        long right = entrants.isEmpty() ? STOPPED : entrants.get(0).first().result();
+        if (right == STOPPED || right == first.result()) {
           entrants.add(new Entrant(contender, form, first));
         }
       } catch (Exception e) {
         if (!contender.isPeer()) {
           throw e;
+        }
+        if (stop.isOver()) {
+          entrants.add(
+              new Entrant(contender, form, new Timing(STOPPED, (double) PATIENCE_MILLIS, 1)));
         }
         System.err.println(
             contender.title()
@@ -125,13 +149,40 @@ final class Race implements Closeable {
     return entrants;
   }
 
+  /** Stops a task that its thread has spent too long on. */
+  private static final class Watchdog extends TimerTask {
+    private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+
+    @SuppressWarnings("deprecation") // Its successor came with Java 19.
+    private final long thread = Thread.currentThread().getId();
+
+    private final long start = threads.getThreadCpuTime(thread);
+    private final Task task;
+
+    Watchdog(Task task) {
+      this.task = task;
+    }
+
+    boolean isOver() {
+      return threads.getThreadCpuTime(thread) - start > PATIENCE_MILLIS * 1_000_000;
+    }
+
+    @Override
+    public void run() {
+      if (isOver()) {
+        task.stop();
+      }
+    }
+  }
+
   private static void requireAgreement(List<Heat> heats) {
     StringBuilder differences = new StringBuilder();
     for (Heat heat : heats) {
       Query query = heat.query();
       Map<String, Long> counts = new LinkedHashMap<>();
       query.hits().ifPresent(hits -> counts.put("workload", hits));
-      heat.entrants()
+      heat.entrants().stream()
+          .filter(entrant -> entrant.first().result() != STOPPED)
           .forEach(entrant -> counts.put(entrant.contender().title(), entrant.first().result()));
       if (Set.copyOf(counts.values()).size() > 1) {
         differences.append("\n  " + query.number() + ": " + query.xpath() + " " + counts);

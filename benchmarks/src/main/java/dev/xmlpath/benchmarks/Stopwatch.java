@@ -72,14 +72,14 @@ final class Stopwatch {
   /** Runs a task untimed for half the budget, then times it for the other half, at least thrice. */
   Timing warm(Task task) throws Exception {
     long half = (long) (budgetMillis * 1e6 / 2);
-    long start = System.nanoTime();
+    long start = now();
     long result = once(task).result();
-    while (System.nanoTime() - start < half) {
+    while (now() - start < half) {
       requireSame(result, once(task).result());
     }
     double[] millis = new double[64];
     int runs = 0;
-    for (start = System.nanoTime(); runs < MIN_RUNS || System.nanoTime() - start < half; runs++) {
+    for (start = now(); runs < MIN_RUNS || now() - start < half; runs++) {
       Timing run = time(task);
       requireSame(result, run.result());
       if (runs == millis.length) {
@@ -95,8 +95,8 @@ final class Stopwatch {
    * mixture, as in an application, and not for whichever is timed first.
    */
   void warmUp(List<Task> tasks) throws Exception {
-    long start = System.nanoTime();
-    while (!tasks.isEmpty() && System.nanoTime() - start < 10 * budgetMillis * 1e6) {
+    long start = now();
+    while (!tasks.isEmpty() && now() - start < 10 * budgetMillis * 1e6) {
       for (Task task : tasks) {
         once(task);
       }
