@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One XML field of one leaf, opened for one search on one thread. */
 public final class XmlLeaf {
+  /** About how many found terms are remembered. */
+  private static final int MOST_FOUND = 1 << 15;
+
   private final LeafReader reader;
   private final String field;
   private final Terms terms;
@@ -29,6 +32,7 @@ public final class XmlLeaf {
   private Map<Object, List<FoundTerm>> found = new ConcurrentHashMap<>(4);
   private @Nullable StoredTrees trees;
   private int pass;
+  private long foundCount;
 
   private XmlLeaf(LeafReader reader, String field, Terms terms, LeafFacts facts)
       throws IOException {
@@ -77,6 +81,12 @@ public final class XmlLeaf {
     List<FoundTerm> terms = found.get(key);
     if (terms == null) {
       terms = search.get();
+      // Search strings that come from the documents could be ever new ones.
+      if (foundCount > MOST_FOUND) {
+        found.clear();
+        foundCount = 0;
+      }
+      foundCount += 1 + terms.size();
       found.put(key, terms);
     }
     return terms;
