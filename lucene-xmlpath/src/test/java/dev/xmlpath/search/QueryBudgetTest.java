@@ -12,6 +12,7 @@ import dev.xmlpath.xpath.XPathContext;
 import dev.xmlpath.xpath.XPathException;
 import dev.xmlpath.xpath.XPathTimeoutException;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -185,6 +186,18 @@ class QueryBudgetTest {
     try (Indexed index = new Indexed(xml)) {
       String xpath = "//i[. contains text {@a}]";
       assertEquals(1000, index.xml.count(XmlPathQuery.parse(Indexed.FIELD, xpath, ONE_MEGABYTE)));
+    }
+  }
+
+  @Test
+  void aShortCutThatDoesNotFitIsNotTaken() throws IOException {
+    String[] documents = new String[200];
+    Arrays.fill(documents, "<r>" + "<i n='12'/><i n='7'/><i n='7'/>".repeat(100) + "</r>");
+    XPathContext small = XPathContext.DEFAULT.withMaxMemory(50_000);
+    try (Indexed index = new Indexed(documents)) {
+      for (String xpath : List.of("//i[@n > 10]", "//i[string-length(@n) = 2]")) {
+        assertEquals(20_000, index.xml.count(XmlPathQuery.parse(Indexed.FIELD, xpath, small)));
+      }
     }
   }
 

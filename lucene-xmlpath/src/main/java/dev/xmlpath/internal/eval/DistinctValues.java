@@ -87,7 +87,9 @@ public final class DistinctValues extends Condition {
     if (!tried) {
       spent += OPEN_TREE + set.size * plain.estimate().retainCost(1) / Math.max(1, base.size());
       tried = spent > PATIENCE * budget;
+      long before = workspace.charged();
       split = tried && budget > Costs.OPEN_TERM ? readTerms() : null;
+      workspace.charge(split == null ? before - workspace.charged() : 0);
     }
     if (split == null) {
       plain.retain(set);
@@ -140,6 +142,9 @@ public final class DistinctValues extends Condition {
         return null;
       }
       if (valueTest.test(value)) {
+        if (!workspace.canSpare(TermNodes.PAIR_BYTES * terms.totalTermFreq())) {
+          return null;
+        }
         cost += TermNodes.TERM_COST + Costs.NEXT_DOC * terms.docFreq();
         passed.add(terms);
       }
@@ -147,6 +152,9 @@ public final class DistinctValues extends Condition {
     }
     TermNodes longValues = new TermNodes(workspace);
     for (terms = new PrefixedTerms(leaf.terms(), hashed); terms.next() != null; ) {
+      if (!workspace.canSpare(TermNodes.PAIR_BYTES * terms.totalTermFreq())) {
+        return null;
+      }
       longValues.add(terms);
     }
     NodeOp mixed =

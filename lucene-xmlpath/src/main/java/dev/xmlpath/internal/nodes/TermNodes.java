@@ -17,6 +17,9 @@ public class TermNodes extends NodeOp {
   /** The cost of opening one term's postings. */
   public static final double TERM_COST = 200;
 
+  /** The most that one pair is charged, with the growth of its sets. */
+  public static final int PAIR_BYTES = 28;
+
   /** The cost of reading one pair, and of sorting it in. */
   public static final double PAIR_COST = 6;
 

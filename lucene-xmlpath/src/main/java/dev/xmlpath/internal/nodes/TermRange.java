@@ -32,7 +32,9 @@ public final class TermRange extends TermNodes {
     this.size = size;
   }
 
-  /** Returns null if reading the terms, both bounds included, would cost more than a budget. */
+  /**
+   * Returns null if reading the terms, both bounds included, would cost too much time or memory.
+   */
   public static @Nullable NodeOp of(
       Workspace workspace,
       Supplier<String> description,
@@ -47,7 +49,8 @@ public final class TermRange extends TermNodes {
     long size = 0;
     for (; term != null && term.compareTo(highest) <= 0; term = found.next()) {
       size += found.totalTermFreq();
-      if (++count * TERM_COST + size * PAIR_COST > budget) {
+      if (++count * TERM_COST + size * PAIR_COST > budget
+          || !workspace.canSpare(size * PAIR_BYTES)) {
         return null;
       }
     }
