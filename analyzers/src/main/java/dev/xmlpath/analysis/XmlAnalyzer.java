@@ -11,7 +11,7 @@ import org.apache.lucene.analysis.Analyzer;
  * writer only that document.
  *
  * <p>It cannot know what else reads its tokens, so it always gives all of them. With the {@code
- * XmlPath} format an {@link XmlField} is indexed about twice as fast.
+ * XmlPath} format an {@link XmlField} is indexed faster.
  *
  * <p>This is an analyzer for indexing alone. Stock query parsers need {@link #wordAnalyzer()}.
  */

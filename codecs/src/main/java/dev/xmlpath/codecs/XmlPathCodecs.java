@@ -18,7 +18,7 @@ public final class XmlPathCodecs {
    * base} does. It has the name of {@code base}, so the index opens with no further setting.
    *
    * <p>It also lets an {@code XmlField} leave out the tokens that the format can make from the
-   * tree. The index is the same, and built in half the time.
+   * tree. The index is the same, and built faster.
    *
    * @throws IllegalArgumentException if {@code base} does not choose its postings format per field,
    *     as Lucene's own codecs do
