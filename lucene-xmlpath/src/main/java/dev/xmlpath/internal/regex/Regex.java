@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /** A parsed pattern with its flags. Immutable. */
 public final class Regex {
@@ -33,7 +34,16 @@ public final class Regex {
     if (pattern.length() > MAX_LENGTH) {
       throw new XPathException("a regular expression may have " + MAX_LENGTH + " characters");
     }
-    return new Regex(new RegexParser(pattern, flags), flags.contains("i"));
+    return walking(() -> new Regex(new RegexParser(pattern, flags), flags.contains("i")));
+  }
+
+  /** Walks over the tree recurse, and the deepest pattern may be too much for a small stack. */
+  private static <T> T walking(Supplier<T> walk) {
+    try {
+      return walk.get();
+    } catch (StackOverflowError e) {
+      throw new XPathException("a regular expression nests too deeply for this thread's stack");
+    }
   }
 
   /**
@@ -42,7 +52,7 @@ public final class Regex {
    * CaseVariants}.
    */
   public List<String> literals() {
-    return RequiredLiterals.of(tree);
+    return walking(() -> RequiredLiterals.of(tree));
   }
 
   public boolean ignoresCase() {
@@ -56,9 +66,11 @@ public final class Regex {
    * @param memory is told of bytes before they are allocated, and may throw likewise
    */
   public RegexMatcher matcher(IntConsumer work, LongConsumer memory) {
-    return referenced.isEmpty() && Nfa.canUnroll(tree)
-        ? new LazyDfa(new Nfa(tree, memory), work, memory)
-        : backtracker(work, memory);
+    return walking(
+        () ->
+            referenced.isEmpty() && Nfa.canUnroll(tree)
+                ? new LazyDfa(new Nfa(tree, memory), work, memory)
+                : backtracker(work, memory));
   }
 
   RegexMatcher backtracker(IntConsumer work, LongConsumer memory) {

@@ -19,9 +19,10 @@ import java.util.stream.IntStream;
 
 /** Reads a pattern in XPath's syntax. What only other dialects know is an error. */
 final class RegexParser {
-  /** All that walks the tree recurses; this fits a stack of 256 KB. */
+  /** All that walks the tree recurses. */
   private static final int MAX_NESTING = 200;
 
+  private static final int DEEP = 16;
   private static final int MAX_DIGITS = 9;
   private static final int END = -1;
 
@@ -97,6 +98,10 @@ final class RegexParser {
       throw error("XPath has no look-around or inline flags; flags are the third argument");
     }
     checkNesting(depth);
+    if (depth == DEEP) {
+      // A class whose initializer overflows the stack stays unusable, so they run before it can.
+      var unused = CharacterClasses.WORD.test(CaseVariants.of('a')[0]);
+    }
     int group = captures ? ++groups : 0;
     RegexNode body = choice(depth + 1);
     if (!accept(")")) {

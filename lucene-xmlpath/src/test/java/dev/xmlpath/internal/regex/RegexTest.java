@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import net.sf.saxon.s9api.Processor;
@@ -187,6 +188,23 @@ class RegexTest {
     assertTrue(matches("a".repeat(1000), "^a{1,999999999}$", ""));
     assertFalse(matches("ab".repeat(1000), "((ab){999}){999}", ""));
     assertTrue(matches("ab".repeat(360_000), "^((ab){600}){600}$", ""));
+  }
+
+  @Test
+  void theDeepestPatternIsMatchedOrRefusedOnASmallStack() throws Exception {
+    String pattern = "(a|b".repeat(200) + ")*".repeat(200) + "\\1";
+    assertTrue(matches("a", pattern, "i"));
+    FutureTask<String> match =
+        new FutureTask<>(
+            () -> {
+              try {
+                return String.valueOf(matches("a", pattern, "i"));
+              } catch (XPathException e) {
+                return e.getMessage();
+              }
+            });
+    new Thread(null, match, "small stack", 160 << 10).start();
+    assertTrue(match.get().matches("true|.*nests too deeply.*"), match.get());
   }
 
   @Test
