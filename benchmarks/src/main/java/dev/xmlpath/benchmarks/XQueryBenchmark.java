@@ -2,6 +2,7 @@ package dev.xmlpath.benchmarks;
 
 import dev.xmlpath.benchmarks.Stopwatch.Task;
 import dev.xmlpath.benchmarks.Stopwatch.Timing;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +26,8 @@ import picocli.CommandLine.Parameters;
     name = "xquery",
     description = "Times XQuery programs, with each item read, beside BaseX and Saxon.")
 final class XQueryBenchmark implements Callable<Integer> {
+  private static final int WARM_UP_ROUNDS = 50;
+
   @Parameters(
       index = "0",
       paramLabel = "PROGRAMS",
@@ -44,6 +47,12 @@ final class XQueryBenchmark implements Callable<Integer> {
   @Option(names = "--corpus", description = "Runs all programs on this corpus in DATA.")
   private @Nullable String oneCorpus;
 
+  @Option(names = "--warm-up", paramLabel = "SECONDS", description = "For each engine.")
+  private double warmUpSeconds = 30;
+
+  @Option(names = "--times", hidden = true)
+  private @Nullable Path timesFile;
+
   @Mixin private final Stopwatch stopwatch = new Stopwatch();
   @Mixin private final WorkFolder work = new WorkFolder();
 
@@ -54,8 +63,14 @@ final class XQueryBenchmark implements Callable<Integer> {
     List<Line> lines = lines();
     Map<Contender, List<Timing>> timings = new LinkedHashMap<>();
     try (work) {
+      if (timesFile != null) {
+        List<String> rows = new ArrayList<>();
+        time(engines.get(0), lines).forEach(time -> rows.add(time.result() + " " + time.millis()));
+        Files.write(timesFile, rows);
+        return 0;
+      }
       for (Contender engine : engines) {
-        timings.put(engine, time(engine, lines));
+        timings.put(engine, timeApart(engine));
       }
     }
     List<String> headings = new ArrayList<>(List.of("line", "corpus", "class"));
@@ -113,6 +128,44 @@ final class XQueryBenchmark implements Callable<Integer> {
     return lines;
   }
 
+  /**
+   * Each engine gets a JVM: ours runs Saxon's code on other nodes, and each would slow the other.
+   */
+  private List<Timing> timeApart(Contender engine) throws Exception {
+    Path times = work.resolve("xquery-times");
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(List.of("xquery", file.toString(), data.toString(), "--engines=" + engine));
+    command.addAll(List.of("--times=" + times, "--work=" + times.getParent()));
+    command.addAll(List.of("--budget=" + stopwatch.budgetMillis(), "--warm-up=" + warmUpSeconds));
+    only.forEach(line -> command.add("--only=" + line));
+    if (oneCorpus != null) {
+      command.add("--corpus=" + oneCorpus);
+    }
+    if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+      throw new IllegalStateException(engine.title() + " failed");
+    }
+    return Files.readAllLines(times).stream()
+        .map(row -> row.split(" ", -1))
+        .map(row -> new Timing(Long.parseLong(row[0]), Double.parseDouble(row[1]), 0))
+        .toList();
+  }
+
+  /** Gives the tasks equal shares of the time, so that slow ones do not leave the others cold. */
+  private void warmUp(List<Task> tasks) throws Exception {
+    double[] spent = new double[tasks.size()];
+    for (int round = 1; round <= WARM_UP_ROUNDS; round++) {
+      double share = 1000 * warmUpSeconds / tasks.size() * round / WARM_UP_ROUNDS;
+      for (int i = 0; i < spent.length; i++) {
+        while (spent[i] < share) {
+          spent[i] += Stopwatch.once(tasks.get(i)).millis();
+        }
+      }
+    }
+  }
+
   private List<Timing> time(Contender engine, List<Line> lines) throws Exception {
     Map<String, XQueryRunner> runners = new HashMap<>();
     try {
@@ -126,7 +179,7 @@ final class XQueryBenchmark implements Callable<Integer> {
         }
         tasks.add(runner.read(line.xquery));
       }
-      stopwatch.warmUp(tasks);
+      warmUp(tasks);
       List<Timing> timings = new ArrayList<>();
       for (Task task : tasks) {
         timings.add(stopwatch.warm(task));

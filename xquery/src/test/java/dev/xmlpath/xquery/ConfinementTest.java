@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a query cannot reach, and what stops it. */
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ConfinementTest {
   /** Each way to read something, with FILE for the URI of a folder that holds it. */
   private static final List<String> READS =
@@ -112,8 +112,7 @@ class ConfinementTest {
   }
 
   @Test
-  void theTimeoutStopsPureComputation() {
-    XQueryOptions brief = XQueryOptions.DEFAULT.withTimeout(Duration.ofMillis(30));
+  void theTimeoutStopsPureComputation() throws IOException {
     for (String query :
         List.of(
             "declare function local:f($n) { local:f($n + 1) }; local:f(0)",
@@ -123,20 +122,25 @@ class ConfinementTest {
             "(1 to 2000000000)[. = 0]",
             "declare variable $v := max(1 to 2000000000); $v",
             "let $s := 1 to 100 return count($s[some $a in $s, $b in $s, $c in $s, $d in $s satisfies $a + $b + $c + $d + . = 0])",
-            "('a', 'b')[string(count(X ! X ! X ! X ! X ! X ! X)) = .]".replace("X", "(1 to 99)"),
+            "let $one := count(//d), $f := function($f, $n) { if ($n = 0) then $one else $f($f, $n - 1) + $f($f, $n - 1) } return $f($f, 60)",
             "declare function local:f($s) { local:f(upper-case($s || $s)) }; local:f('a')",
             "let $s := 1 to 100 for $a in $s, $b in $s, $c in $s, $d in $s, $e at $i in $s where $a + $b + $c + $d + $e + $i = 0 return 1")) {
-      assertThrows(XPathTimeoutException.class, () -> Results.of(index, query, brief), query);
+      XQuery endless = XQuery.compile(query);
+      try (XmlSnapshot snapshot = index.snapshot()) {
+        assertThrows(
+            XPathTimeoutException.class,
+            () -> Results.xml(endless.run(Results.withFewPolls(snapshot))),
+            query);
+      }
     }
   }
 
   @Test
-  void theSearchersTimeoutCountsToo() throws IOException {
-    try (XmlSnapshot snapshot = index.snapshot()) {
-      XmlCollection collection = XmlCollection.of(snapshot);
-      snapshot.setTimeout(Duration.ofMillis(30));
-      XQuery endless = XQuery.compile("sum(1 to 2000000000)");
-      assertThrows(XPathTimeoutException.class, () -> Results.xml(endless.run(collection)));
+  void theOwnTimeoutStopsCompilingToo() {
+    XQueryOptions brief = XQueryOptions.DEFAULT.withTimeout(Duration.ofMillis(200));
+    String constant = "('a', 'b')[string(count(X ! X ! X ! X ! X ! X ! X)) = .]";
+    for (String query : List.of("sum(1 to 2000000000)", constant.replace("X", "(1 to 99)"))) {
+      assertThrows(XPathTimeoutException.class, () -> Results.of(index, query, brief), query);
     }
   }
 

@@ -69,7 +69,7 @@ final class RandomPrograms {
           case 6 -> "distinct-values(" + path() + "/@k)";
           case 7 -> function();
           case 8 -> "(" + path() + ") " + pick("|", "except", "intersect") + " (" + path() + ")";
-          default -> flwor();
+          default -> oneIn(4) ? "<all>{ " + flwor() + " }</all>" : flwor();
         };
     return "declare namespace p = 'urn:p'; " + body;
   }
@@ -128,7 +128,11 @@ final class RandomPrograms {
           text.append(" where $x[")
               .append(predicate(2))
               .append("] return <e>{ $x/@k, $x/node() }</e>");
-      case 3 -> text.append(" group by $g := string($x/@k) order by $g return $g || count($x)");
+      case 3 ->
+          text.append(
+              pick(
+                  " group by $g := string($x/@k) order by $g return $g || count($x)",
+                  " let $c := $x/* group by $g := $x/@k, $h := name($x) return ($g, $h, head($c), $x[last()])"));
       default ->
           text.append(" return ")
               .append(pick("count", "exists", "head"))

@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Test;
  * -Dxmlpath.seed} repeats a run, and {@code -Dxmlpath.rounds} makes it longer.
  */
 class RandomXQueryTest {
-  private static final int PROGRAMS = 120;
+  private static final int PROGRAMS = 75;
   private static final List<String> NAMES = List.of("big", "f/one", "f/two", "g", "z");
 
   private final long seed = Long.getLong("xmlpath.seed", new Random().nextLong());

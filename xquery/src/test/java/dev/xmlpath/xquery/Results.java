@@ -1,6 +1,7 @@
 package dev.xmlpath.xquery;
 
 import dev.xmlpath.XmlIndex;
+import dev.xmlpath.XmlSnapshot;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -27,6 +28,14 @@ final class Results {
       }
       return all;
     }
+  }
+
+  /** A clock that runs out when it is looked at often, however slow the machine is. */
+  static XmlCollection withFewPolls(XmlSnapshot snapshot) throws IOException {
+    XmlCollection collection = XmlCollection.of(snapshot);
+    int[] polls = {0};
+    snapshot.lucene().setTimeout(() -> ++polls[0] > 4);
+    return collection;
   }
 
   /** The items, with a bar between them. */

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -116,16 +115,19 @@ class StylesheetTest {
   }
 
   @Test
-  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
   void theTimeoutStopsEndlessTemplates() {
-    XQueryOptions brief = XQueryOptions.DEFAULT.withTimeout(Duration.ofMillis(30));
     for (String content :
         List.of(
             "<xsl:template match='/' name='again'><xsl:call-template name='again'/></xsl:template>",
             "<xsl:template match='/'><xsl:apply-templates select='.'/></xsl:template>",
             "<xsl:variable name='v' select='sum((1 to 2000000000) ! (. mod 7))'/><xsl:template match='/'>{$v}</xsl:template>",
             "<xsl:template match='/'>{let $f := function($f, $n) { if ($n = 0) then 1 else $f($f, $n - 1) + $f($f, $n - 1) } return $f($f, 60)}</xsl:template>")) {
-      assertThrows(XPathTimeoutException.class, () -> transform(content, brief), content);
+      Stylesheet endless = Stylesheet.compile(stylesheet(content), XQueryOptions.DEFAULT);
+      assertThrows(
+          XPathTimeoutException.class,
+          () -> endless.transform(Results.withFewPolls(snapshot), new StringWriter()),
+          content);
     }
   }
 }

@@ -174,6 +174,12 @@ class XQueryTest {
   }
 
   @Test
+  void aPathFromAVariableKeepsItsDuplicates() throws IOException {
+    check("3|1", "let $all := //* return (count(for $e in $all return $e//i), count($all//i))");
+    check("3", "count(for $e in //* return $e//i)");
+  }
+
+  @Test
   void aJoinTurnsToATableAndKeepsItsAnswer() throws IOException {
     check(
         "100|0",

@@ -8,7 +8,6 @@ import dev.xmlpath.internal.syntax.Exprs;
 import dev.xmlpath.internal.xdm.CollectionNodes;
 import dev.xmlpath.internal.xdm.Execution;
 import dev.xmlpath.internal.xdm.IndexedNode;
-import dev.xmlpath.internal.xdm.IndexedNodes;
 import dev.xmlpath.internal.xdm.LeafPlans;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,6 +20,8 @@ import net.sf.saxon.expr.LetExpression;
 import net.sf.saxon.expr.VariableReference;
 import net.sf.saxon.expr.XPathContext;
 import net.sf.saxon.expr.elab.Elaborator;
+import net.sf.saxon.expr.elab.ItemElaborator;
+import net.sf.saxon.expr.elab.ItemEvaluator;
 import net.sf.saxon.expr.elab.PullEvaluator;
 import net.sf.saxon.expr.instruct.GlobalParam;
 import net.sf.saxon.expr.instruct.GlobalVariable;
@@ -30,6 +31,7 @@ import net.sf.saxon.om.Item;
 import net.sf.saxon.om.SequenceIterator;
 import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.tree.iter.SingletonIterator;
+import net.sf.saxon.value.Int64Value;
 import net.sf.saxon.value.ObjectValue;
 import net.sf.saxon.value.StringValue;
 import org.apache.lucene.index.LeafReaderContext;
@@ -137,10 +139,32 @@ public final class IndexPath extends StandIn {
           PullEvaluator starts = starts();
           Map<String, PullEvaluator> strings = lateStrings();
           return context -> {
-            SequenceIterator found = find(context, starts, strings);
-            return found == null ? original.iterate(context) : found;
+            PathRun run = prepare(context, starts, strings);
+            return run == null ? original.iterate(context) : run.nodes();
           };
         });
+  }
+
+  /** Stands in for a call of {@code count} on this path. It keeps no node and needs no order. */
+  Expression counted(Expression call) {
+    return new StandIn(call) {
+      @Override
+      public Elaborator getElaborator() {
+        return new ItemElaborator() {
+          @Override
+          public ItemEvaluator elaborateForItem() {
+            PullEvaluator original = pull(IndexPath.this.getBaseExpression());
+            PullEvaluator starts = starts();
+            Map<String, PullEvaluator> strings = lateStrings();
+            return context -> {
+              PathRun run = prepare(context, starts, strings);
+              return Int64Value.makeIntegerValue(
+                  run == null ? Count.count(original.iterate(context)) : run.count());
+            };
+          }
+        };
+      }
+    };
   }
 
   private PullEvaluator starts() {
@@ -157,7 +181,7 @@ public final class IndexPath extends StandIn {
   }
 
   /** Returns null to leave this evaluation to Saxon. */
-  private @Nullable SequenceIterator find(
+  private @Nullable PathRun prepare(
       XPathContext context, PullEvaluator starts, Map<String, PullEvaluator> strings)
       throws XPathException {
     keepVariables(slots, context);
@@ -182,11 +206,9 @@ public final class IndexPath extends StandIn {
       plans.expr = expr;
       plans.leaves = new LeafPlans(execution, expr);
     }
-    return new IndexedNodes(
-        execution,
-        first instanceof CollectionNodes documents
-            ? PathRuns.inDocuments(execution, plans.leaves, values, documents.ranks())
-            : PathRuns.fromNodes(plans.leaves, values, nodes));
+    return first instanceof CollectionNodes documents
+        ? PathRun.inDocuments(execution, plans.leaves, values, documents.ranks())
+        : PathRun.fromNodes(execution, plans.leaves, values, nodes);
   }
 
   /** The start nodes, if all are stored and the engine would be quicker than a walk. */
@@ -273,21 +295,26 @@ public final class IndexPath extends StandIn {
     return new Search(expr, ranks.build().sorted().distinct().toArray());
   }
 
-  /** Says what the engine is asked, and how it would answer in the first leaf. */
+  /** Says what the engine is asked, and how it would answer in the leaf with the most hits. */
   String describe(Execution execution) throws IOException {
     Expression start = chain.start();
     StringBuilder text = new StringBuilder(ExprPrinter.print(path));
     text.append("\n  from ").append(start == null ? "the context item" : start);
     late.strings().forEach((name, value) -> text.append("\n  $" + name + " is " + value));
     text.append(chain.exact() ? "\n" : "\n  only narrows: Saxon tests what is left\n");
+    if (start == null || PathTranslator.functionName(start).isEmpty()) {
+      return text.toString(); // The plan depends on the nodes that it starts from.
+    }
     LeafPlans plans = new LeafPlans(execution, path);
+    Evaluator busiest = null;
     for (LeafReaderContext leaf : execution.leaves()) {
       Evaluator evaluator = plans.on(leaf, Map.of());
-      if (evaluator != null && isCollection(start)) {
-        return text.append(evaluator.describe().indent(4)).toString();
+      if (evaluator != null
+          && (busiest == null || evaluator.docEstimate() > busiest.docEstimate())) {
+        busiest = evaluator;
       }
     }
-    return text.toString();
+    return text + (busiest == null ? "" : busiest.describe().indent(4));
   }
 
   @Override

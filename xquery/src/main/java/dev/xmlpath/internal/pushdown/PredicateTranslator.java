@@ -190,8 +190,16 @@ final class PredicateTranslator {
       return test;
     }
     List<Expr> any = new ArrayList<>(List.of(test.expr));
-    single.forEach(path -> any.add(new Expr.Filter(path, List.of(new Expr.NumberLiteral(2)))));
+    single.forEach(path -> any.add(second(path)));
     return new Test(new Expr.Or(any), false);
+  }
+
+  /** The engine picks among siblings for all nodes at once, and from a set one node at a time. */
+  private static Expr second(Expr nodes) {
+    Expr two = new Expr.NumberLiteral(2);
+    return nodes instanceof Expr.Path path && path.steps().size() == 1
+        ? new Chain(null, path.steps(), true).where(two, true).from(path.start())
+        : new Expr.Filter(nodes, List.of(two));
   }
 
   private @Nullable Expr searched(ContainsText search) {
@@ -370,7 +378,7 @@ final class PredicateTranslator {
     String name = functionName(expression);
     if (name.equals("count")) {
       Expression counted = argument(expression, 0);
-      Test nodes = Rewriter.isInOrder(counted) ? anchored(paths.chain(counted)) : null;
+      Test nodes = NodeOrder.isSorted(counted) ? anchored(paths.chain(counted)) : null;
       return nodes == null || !nodes.exact
           ? null
           : new Expr.Call(Function.COUNT, List.of(nodes.expr));

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import net.sf.saxon.expr.AxisExpression;
 import net.sf.saxon.expr.Expression;
 import net.sf.saxon.expr.FilterExpression;
@@ -19,7 +20,6 @@ import net.sf.saxon.expr.VariableReference;
 import net.sf.saxon.expr.sort.DocumentSorter;
 import net.sf.saxon.om.NamespaceUri;
 import net.sf.saxon.om.StructuredQName;
-import net.sf.saxon.value.Cardinality;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the stand-ins into the expressions of one compiled query, and can say where it did. */
@@ -43,14 +43,6 @@ public final class Rewriter {
     return rewrite(body, false, true);
   }
 
-  /** Whether an expression gives nodes in document order, each once. */
-  static boolean isInOrder(Expression nodes) {
-    return nodes.hasSpecialProperty(StaticProperty.ORDERED_NODESET)
-        || !Cardinality.allowsMany(nodes.getCardinality())
-        || IndexPath.constant(nodes) != null
-        || (nodes instanceof FilterExpression filter && isInOrder(filter.getBase()));
-  }
-
   /**
    * @param asSet whether the order of the result and its duplicates are of no concern
    * @param bindsLate whether paths may take strings from the running query
@@ -64,17 +56,21 @@ public final class Rewriter {
     if (expression instanceof VariableReference) {
       return expression; // Its value is kept already.
     }
-    if (pushesDown && (asSet || isInOrder(expression))) {
-      Expression pushed = wholePath(expression, bindsLate, false);
+    if (pushesDown && (asSet || NodeOrder.isSorted(expression))) {
+      Expression pushed = ChildPath.of(expression);
+      pushed = pushed == null ? wholePath(expression, bindsLate, false) : pushed;
       if (pushed == null && expression instanceof FilterExpression filter) {
         pushed = narrowed(filter, bindsLate);
       }
-      pushed = pushed == null ? ChildPath.of(expression) : pushed;
       if (pushed != null) {
         return pushed;
       }
     }
     rewriteOperands(expression, asSet, bindsLate, null);
+    if (PathTranslator.functionName(expression).equals("count")
+        && PathTranslator.argument(expression, 0) instanceof IndexPath path) {
+      return path.counted(expression);
+    }
     return pushesDown ? keyed(expression) : expression;
   }
 
@@ -88,8 +84,10 @@ public final class Rewriter {
       } else if (operand.getOperandRole().isConstrainedClass()) {
         rewriteOperands(child, false, bindsLate, null);
       } else if (!(child instanceof AxisExpression)) {
-        // A bare step stays: Saxon has a quick way with it, and it asks the index on its own.
         operand.setChildExpression(rewrite(child, first && takesSet(parent, asSet), bindsLate));
+      } else if (pushesDown && !(parent instanceof SlashExpression)) {
+        // After a slash Saxon has a quick way with a bare step. One to descendants asks the index.
+        operand.setChildExpression(Objects.requireNonNullElse(ChildPath.of(child), child));
       }
       first = false;
     }

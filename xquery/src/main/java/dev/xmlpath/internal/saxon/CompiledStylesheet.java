@@ -53,6 +53,9 @@ public final class CompiledStylesheet {
               }
             });
     stylesheet = compiler.compile(source);
+    configuration
+        .inlineFunctions()
+        .forEach(function -> function.setBody(Checkpoint.inBody(function.getBody())));
   }
 
   /**

@@ -81,8 +81,10 @@ public final class CompiledXQuery {
         .sorted(Comparator.comparing(part -> part instanceof UserFunction))
         .forEach(part -> part.setBody(rewriter.rewrite(part.getBody())));
     query.setBody(Checkpoint.inLoops(rewriter.rewrite(query.getExpression())));
+    LeanGroupBy.install(query.getExpression());
     for (Actor part : declared.keySet()) {
       Expression body = part.getBody();
+      LeanGroupBy.install(body);
       part.setBody(
           part instanceof UserFunction ? Checkpoint.inBody(body) : Checkpoint.inLoops(body));
     }

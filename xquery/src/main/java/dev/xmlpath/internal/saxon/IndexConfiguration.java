@@ -18,13 +18,17 @@ import net.sf.saxon.expr.StaticContext;
 import net.sf.saxon.expr.XPathContext;
 import net.sf.saxon.expr.instruct.Executable;
 import net.sf.saxon.expr.instruct.UserFunction;
+import net.sf.saxon.expr.instruct.UserFunctionParameter;
 import net.sf.saxon.expr.parser.XPathParser;
+import net.sf.saxon.functions.hof.UserFunctionReference;
 import net.sf.saxon.functions.registry.BuiltInFunctionSet;
 import net.sf.saxon.lib.EnvironmentVariableResolver;
 import net.sf.saxon.lib.Feature;
 import net.sf.saxon.om.FocusTrackingIterator;
 import net.sf.saxon.om.SequenceIterator;
+import net.sf.saxon.query.AnnotationList;
 import net.sf.saxon.trans.XPathException;
+import net.sf.saxon.value.SequenceType;
 import org.apache.lucene.index.QueryTimeout;
 import org.apache.lucene.index.QueryTimeoutImpl;
 import org.jspecify.annotations.Nullable;
@@ -133,12 +137,23 @@ public final class IndexConfiguration extends Configuration {
     return names.get(vocabulary);
   }
 
-  void noteInlineFunction(UserFunction function) {
-    inlineFunctions.add(function);
+  /** Takes a function that was just parsed. One that captures variables is wrapped. */
+  Expression noteInlineFunction(Expression parsed) {
+    if (parsed instanceof UserFunctionReference reference) {
+      if (compiling != null && reference.getNominalTarget() != null) {
+        inlineFunctions.add(reference.getNominalTarget());
+      }
+    } else {
+      parsed.operands().forEach(operand -> noteInlineFunction(operand.getChildExpression()));
+    }
+    return parsed;
   }
 
   List<UserFunction> inlineFunctions() {
-    return inlineFunctions;
+    return inlineFunctions.stream()
+        .distinct()
+        .filter(function -> function.getBody() != null)
+        .toList();
   }
 
   @Override
@@ -152,6 +167,16 @@ public final class IndexConfiguration extends Configuration {
             public void setLocation(Expression expression, int offset) {
               super.setLocation(expression, offset);
               Checkpoint.hideBounds(expression);
+            }
+
+            @Override
+            protected Expression parseInlineFunctionBody(
+                AnnotationList annotations,
+                List<UserFunctionParameter> parameters,
+                SequenceType result)
+                throws XPathException {
+              return noteInlineFunction(
+                  super.parseInlineFunctionBody(annotations, parameters, result));
             }
           };
       default -> super.newExpressionParser(language, updating, env);

@@ -24,7 +24,6 @@ import net.sf.saxon.expr.parser.Loc;
 import net.sf.saxon.expr.parser.Token;
 import net.sf.saxon.functions.Concat31;
 import net.sf.saxon.functions.SystemFunction;
-import net.sf.saxon.functions.hof.UserFunctionReference;
 import net.sf.saxon.om.StructuredQName;
 import net.sf.saxon.query.AnnotationList;
 import net.sf.saxon.query.QueryModule;
@@ -108,7 +107,7 @@ final class QueryParser extends XQueryParser {
     depth = 0;
     Expression function = super.parseInlineFunctionBody(annotations, parameters, result);
     depth = outer;
-    return function;
+    return configuration.noteInlineFunction(function);
   }
 
   /** Replaces each root that has no context item. */
@@ -250,10 +249,6 @@ final class QueryParser extends XQueryParser {
   public void setLocation(Expression expression, int offset) {
     super.setLocation(expression, offset);
     Checkpoint.hideBounds(expression);
-    if (expression instanceof UserFunctionReference reference
-        && reference.getNominalTarget() != null) {
-      configuration.noteInlineFunction(reference.getNominalTarget());
-    }
   }
 
   /** Saxon blames the place that it has read up to, which is a token past the fault. */

@@ -20,6 +20,7 @@ public final class LeafPlans {
   private final CompiledQuery query;
   private final @Nullable Evaluator[] evaluators;
   private final @Nullable Object[] bound;
+  private final NodeSet batch = new NodeSet();
 
   public LeafPlans(Execution execution, Expr expr) {
     this.execution = execution;
@@ -43,11 +44,15 @@ public final class LeafPlans {
     return evaluator;
   }
 
-  /** The nodes that the expression selects from a document's root, in a new set. */
-  public NodeSet select(int doc, Map<String, String> values) {
+  @FunctionalInterface
+  private interface Question<T> {
+    T ask(Evaluator evaluator, int localDoc) throws IOException;
+  }
+
+  private <T> T ask(int doc, Map<String, String> values, Question<T> question) {
     LeafReaderContext leaf = execution.leafOf(doc);
     try {
-      return Objects.requireNonNull(on(leaf, values)).selectAll(doc - leaf.docBase);
+      return question.ask(Objects.requireNonNull(on(leaf, values)), doc - leaf.docBase);
     } catch (IOException e) {
       throw new Abort(e);
     } catch (XPathTimeoutException | dev.xmlpath.xpath.XPathException e) {
@@ -55,21 +60,38 @@ public final class LeafPlans {
     }
   }
 
+  /** The nodes that the expression selects from a document's root, in a new set. */
+  public NodeSet select(int doc, Map<String, String> values) {
+    return ask(doc, values, Evaluator::selectAll);
+  }
+
+  /** How many those are. */
+  public int count(int doc, Map<String, String> values) {
+    return ask(
+        doc,
+        values,
+        (evaluator, localDoc) -> {
+          int count = 0;
+          for (boolean more = true; more; count += batch.size()) {
+            more = evaluator.select(localDoc, count, batch);
+          }
+          return count;
+        });
+  }
+
   /** The nodes that the expression selects from any of some nodes, in a new set. */
   public NodeSet select(int doc, NodeSet context, Map<String, String> values) {
     if (context.size() == 1 && context.get(0) == 0) {
       return select(doc, values);
     }
-    LeafReaderContext leaf = execution.leafOf(doc);
-    NodeSet found = new NodeSet();
-    try {
-      Objects.requireNonNull(on(leaf, values)).selectFrom(doc - leaf.docBase, context, found);
-    } catch (IOException e) {
-      throw new Abort(e);
-    } catch (XPathTimeoutException | dev.xmlpath.xpath.XPathException e) {
-      throw new Abort(e);
-    }
-    return found;
+    return ask(
+        doc,
+        values,
+        (evaluator, localDoc) -> {
+          NodeSet found = new NodeSet();
+          evaluator.selectFrom(localDoc, context, found);
+          return found;
+        });
   }
 
   /** The nodes that the expression selects from one node, in a new set. */

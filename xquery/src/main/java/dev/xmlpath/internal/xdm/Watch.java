@@ -40,7 +40,7 @@ public final class Watch {
 
   /** Accounts for one step of a loop or a recursion. */
   public void step() {
-    if (--credit < 0 || sentinel.refersTo(null)) {
+    if (--credit < 0 || sentinel.get() == null) {
       look();
     }
   }
@@ -58,7 +58,7 @@ public final class Watch {
       }
     }
     long used = heapUsed();
-    if (used < lastUsed || sentinel.refersTo(null)) {
+    if (used < lastUsed || sentinel.get() == null) {
       baseline = Math.min(baseline, used);
       if (used - baseline > budget && used > nextDoubt) {
         System.gc();

@@ -18,24 +18,46 @@ import org.apache.lucene.index.LeafReaderContext;
 import org.apache.lucene.search.DocIdSetIterator;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a planned path through documents, in the order of their names. */
-final class PathRuns {
-  private PathRuns() {}
+/** One evaluation of a planned path, for its nodes or for their number. */
+abstract class PathRun {
+  /** The nodes by the names of their documents, found as they are read. */
+  abstract IndexedNodes nodes();
+
+  long count() {
+    return nodes().getLength();
+  }
 
   /** From the roots of some documents; null stands for all. */
-  static IndexedNodes.Batches inDocuments(
+  static PathRun inDocuments(
       Execution execution, LeafPlans plans, Map<String, String> values, int @Nullable [] ranks) {
     Catalog catalog = execution.catalog();
-    IntSupplier next = ranks == null ? candidates(execution, plans, values) : each(ranks);
-    if (ranks == null && !catalog.isAscending()) {
-      next = each(IntStream.generate(next).takeWhile(rank -> rank >= 0).sorted().toArray());
-    }
-    IntSupplier inOrder = next;
-    return () -> {
-      int rank = inOrder.getAsInt();
-      return rank < 0
-          ? null
-          : new IndexedNodes.Batch(rank, plans.select(catalog.doc(rank), values));
+    IntSupplier candidates = ranks == null ? candidates(execution, plans, values) : each(ranks);
+    return new PathRun() {
+      @Override
+      IndexedNodes nodes() {
+        IntSupplier inOrder =
+            ranks != null || catalog.isAscending()
+                ? candidates
+                : each(
+                    IntStream.generate(candidates).takeWhile(rank -> rank >= 0).sorted().toArray());
+        return new IndexedNodes(
+            execution,
+            () -> {
+              int rank = inOrder.getAsInt();
+              return rank < 0
+                  ? null
+                  : new IndexedNodes.Batch(rank, plans.select(catalog.doc(rank), values));
+            });
+      }
+
+      @Override
+      long count() {
+        long count = 0;
+        for (int rank; (rank = candidates.getAsInt()) >= 0; ) {
+          count += plans.count(catalog.doc(rank), values);
+        }
+        return count;
+      }
     };
   }
 
@@ -61,6 +83,7 @@ final class PathRuns {
       public int getAsInt() {
         try {
           while (leafIndex < execution.leaves().size()) {
+            execution.watch().step();
             LeafReaderContext leaf = execution.leaves().get(leafIndex);
             Evaluator evaluator = plans.on(leaf, values);
             int doc = evaluator == null ? DocIdSetIterator.NO_MORE_DOCS : evaluator.nextDoc(target);
@@ -84,22 +107,23 @@ final class PathRuns {
   }
 
   /** From some nodes, which are sorted here. */
-  static IndexedNodes.Batches fromNodes(
-      LeafPlans plans, Map<String, String> values, List<IndexedNode> nodes) {
-    nodes.sort(IndexedNode::compareOrder);
-    return new IndexedNodes.Batches() {
+  static PathRun fromNodes(
+      Execution execution, LeafPlans plans, Map<String, String> values, List<IndexedNode> starts) {
+    starts.sort(IndexedNode::compareOrder);
+    return new PathRun() {
       private int at;
 
       @Override
-      public IndexedNodes.@Nullable Batch next() {
-        if (at == nodes.size()) {
-          return null;
-        }
-        IndexedTree tree = nodes.get(at).tree();
+      IndexedNodes nodes() {
+        return new IndexedNodes(execution, () -> at == starts.size() ? null : nextDocument());
+      }
+
+      private IndexedNodes.Batch nextDocument() {
+        IndexedTree tree = starts.get(at).tree();
         NodeSet context = new NodeSet();
-        for (; at < nodes.size() && nodes.get(at).tree().equals(tree); at++) {
-          if (context.isEmpty() || context.last() != nodes.get(at).number()) {
-            context.add(nodes.get(at).number());
+        for (; at < starts.size() && starts.get(at).tree().equals(tree); at++) {
+          if (context.isEmpty() || context.last() != starts.get(at).number()) {
+            context.add(starts.get(at).number());
           }
         }
         return new IndexedNodes.Batch(tree.rank(), plans.select(tree.doc(), context, values));
