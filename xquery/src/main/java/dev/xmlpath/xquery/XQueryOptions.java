@@ -49,8 +49,8 @@ public final class XQueryOptions {
 
   /**
    * Takes prefixes, the default namespace, variables and the memory budget from a context. A query
-   * need not declare these variables. {@link XmlSnapshot#complete} adds the documents' own
-   * prefixes.
+   * need not declare these variables. {@link dev.xmlpath.XmlSnapshot#complete} adds the documents'
+   * own prefixes.
    */
   public XQueryOptions withContext(XPathContext context) {
     return with(copy -> copy.context = Objects.requireNonNull(context, "context"));
