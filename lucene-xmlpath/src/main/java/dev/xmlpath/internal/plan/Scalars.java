@@ -97,7 +97,7 @@ final class Scalars {
       NumberExpr number = number(expr, context);
       return () -> Math.abs(number.get()) > 0;
     } else if (expr instanceof Expr.Compare compare) {
-      return new Comparisons(planner, this)
+      return new GeneralComparisons(planner, this)
           .compare(compare.left(), compare.operator(), compare.right(), context);
     } else if (expr instanceof Expr.Call call) {
       return functions.bool(call, context);

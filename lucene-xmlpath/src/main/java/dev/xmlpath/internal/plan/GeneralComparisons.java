@@ -19,12 +19,12 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles comparisons, with XPath's conversions. None is quadratic in its two sets of nodes. */
-final class Comparisons {
+final class GeneralComparisons {
   private final Planner planner;
   private final Scalars scalars;
   private final Workspace workspace;
 
-  Comparisons(Planner planner, Scalars scalars) {
+  GeneralComparisons(Planner planner, Scalars scalars) {
     this.planner = planner;
     this.scalars = scalars;
     this.workspace = planner.workspace();
