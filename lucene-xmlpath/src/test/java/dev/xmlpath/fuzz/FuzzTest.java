@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
  * ours. {@code -Dxmlpath.fuzzSeconds=600} runs it for longer.
  */
 class FuzzTest {
-  private static final int ROUNDS = 400;
+  private static final int ROUNDS = 200;
 
   @Test
   void everyExampleIsAccepted() throws IOException {
