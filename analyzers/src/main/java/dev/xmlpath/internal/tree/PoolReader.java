@@ -18,6 +18,9 @@ public final class PoolReader {
   /** Looking up more codes one by one costs more than loading all symbols. */
   private static final int FEW_CODES = 96;
 
+  /** Up to this many codes are not worth copying. */
+  private static final int SHORT = 21;
+
   private final TreeReader tree;
   private final boolean isText;
 
@@ -110,42 +113,49 @@ public final class PoolReader {
       out.setLength(end);
       return;
     }
-    if (unloaded > 0 && (lookedUp += to - from) <= FEW_CODES) {
-      appendUnloaded(from, to, out);
-      return;
-    }
-    if (unloaded > 0) {
+    if (unloaded > 0 && (lookedUp += to - from) > FEW_CODES) {
       loadSymbols();
+    }
+    if (unloaded > 0 || to - from <= SHORT) {
+      appendShort(from, to, out);
+      return;
     }
     codes = ArrayUtil.growNoCopy(codes, Math.min(CHUNK, to - from) + Long.BYTES);
     for (int next = from; next < to; ) {
       int count = Math.min(CHUNK, to - next);
       // One byte more, in case the chunk ends in an escape.
-      if (count < Long.BYTES) {
-        BitUtil.VH_LE_LONG.set(codes, 0, input.readLong(start + next));
-      } else {
-        input.readBytes(start + next, codes, 0, Math.min(count + 1, to - next));
-      }
+      input.readBytes(start + next, codes, 0, Math.min(count + 1, to - next));
       next += decode(count, out);
     }
   }
 
-  /** A search often reads one short string of a document, which needs few of its symbols. */
-  private void appendUnloaded(int from, int to, BytesRefBuilder out) {
+  /**
+   * Decodes without copying the codes, and without loading the symbols: a search often reads one
+   * short string of a document.
+   */
+  private void appendShort(int from, int to, BytesRefBuilder out) {
     TreeInput input = tree.input();
-    int table = start - unloaded * Long.BYTES;
     int written = out.length();
     out.grow(Math.addExact(written, (to - from) * Long.BYTES));
-    codes = ArrayUtil.growNoCopy(codes, FEW_CODES + Long.BYTES);
-    input.readBytes(start + from, codes, 0, to - from);
-    for (int read = 0; read < to - from; read++) {
-      int code = codes[read] & 0xFF;
-      long symbol =
-          code == ESCAPE
-              ? codes[++read] & 0xFF
-              : code < unloaded ? input.readLong(table + code * Long.BYTES) : 0;
-      BitUtil.VH_LE_LONG.set(out.bytes(), written, symbol);
-      written += code == ESCAPE ? 1 : SymbolTable.length(symbol);
+    byte[] target = out.bytes();
+    for (int at = from; at < to; ) {
+      long eight = input.readLong(start + at);
+      // The eighth byte is there in case the seventh is an escape.
+      for (int stop = Math.min(to, at + Long.BYTES - 1); at < stop; at++, eight >>>= Byte.SIZE) {
+        int code = (int) eight & 0xFF;
+        if (code == ESCAPE) {
+          eight >>>= Byte.SIZE;
+          target[written++] = (byte) eight;
+          at++;
+        } else {
+          long symbol =
+              unloaded == 0
+                  ? symbols[code]
+                  : code < unloaded ? input.readLong(start - (unloaded - code) * Long.BYTES) : 0;
+          BitUtil.VH_LE_LONG.set(target, written, symbol);
+          written += SymbolTable.length(symbol);
+        }
+      }
     }
     out.setLength(written);
   }
