@@ -26,7 +26,7 @@ public enum HeapUse {
   /** The same for abridged fields, whose flush needs several times more for the pairs it adds. */
   ABRIDGED_WRITER(1.0 / 16),
 
-  /** The pairs that one flush adds to abridged fields, before they count towards the buffer. */
+  /** What a flush or merge of the codec holds for a step, beyond what the buffer counts. */
   FLUSH(1.0 / 16),
 
   /** The labels that the codec keeps while it derives a leaf's payloads. */
