@@ -86,8 +86,13 @@ public final class Accents {
     return VARIANTS.getOrDefault(bare, "");
   }
 
-  /** The first and last of each range of characters that are diacritics alone. */
-  public static int[] markRanges() {
-    return MARK_RANGES.clone();
+  /** The least diacritic from a character on, or {@link Integer#MAX_VALUE}. */
+  public static int nextMark(int from) {
+    for (int i = 0; i < MARK_RANGES.length; i += 2) {
+      if (from <= MARK_RANGES[i + 1]) {
+        return Math.max(from, MARK_RANGES[i]);
+      }
+    }
+    return Integer.MAX_VALUE;
   }
 }

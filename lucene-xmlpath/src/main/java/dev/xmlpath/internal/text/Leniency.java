@@ -1,11 +1,21 @@
 package dev.xmlpath.internal.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.xmlpath.internal.token.Accents;
+import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Deque;
 import java.util.List;
-import java.util.Set;
-import org.apache.lucene.util.automaton.Automaton;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.apache.lucene.index.TermsEnum;
+import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.BytesRefBuilder;
+import org.apache.lucene.util.StringHelper;
+import org.apache.lucene.util.UnicodeUtil;
 
 /** Which differences between two spellings do not count. */
 record Leniency(boolean ofCase, boolean ofAccents) {
@@ -16,6 +26,7 @@ record Leniency(boolean ofCase, boolean ofAccents) {
   /** The letters after this one are in no language that has a stemmer. */
   private static final char LAST_STEMMED = '\u021b';
 
+  private static final int NO_MORE = Integer.MAX_VALUE;
   private static final int MAX_ENDING = 5;
   private static final int MAX_STEMMED = 32;
 
@@ -39,36 +50,70 @@ record Leniency(boolean ofCase, boolean ofAccents) {
     return c == 'ı' ? c : Character.toLowerCase(Character.toUpperCase(c));
   }
 
-  /** Accepts the spellings of a common form, or all that start with one. */
-  Automaton spellings(String common, boolean prefix) {
-    Automaton.Builder words = new Automaton.Builder();
-    int state = words.createState();
-    for (int c : common.codePoints().toArray()) {
-      allowMarks(words, state);
-      int next = words.createState();
-      for (int letter : letters(c)) {
-        words.addTransition(state, next, letter);
+  /** The start of some terms, and how many characters of a common form it spells. */
+  private record Begun(BytesRef prefix, int spelled) {}
+
+  /**
+   * The spellings of a common form with which terms start. It follows the dictionary letter by
+   * letter, which takes a few seeks where an automaton would take milliseconds to build.
+   *
+   * @param head what all the terms start with
+   * @param whole whether to go on over marks after the last letter
+   */
+  List<BytesRef> spellings(
+      String common, BytesRef head, boolean whole, TermsEnum terms, Runnable poll)
+      throws IOException {
+    List<BytesRef> spellings = new ArrayList<>();
+    Deque<Begun> open = new ArrayDeque<>(List.of(new Begun(head, 0)));
+    while (!open.isEmpty()) {
+      poll.run();
+      Begun begun = open.pop();
+      boolean done = begun.spelled == common.length();
+      if (done) {
+        spellings.add(begun.prefix);
       }
-      state = next;
+      int wanted = done ? 0 : common.codePointAt(begun.spelled);
+      NavigableSet<Integer> letters = done ? new TreeSet<>() : letters(wanted);
+      for (int c = done && !whole ? NO_MORE : next(0, letters); c != NO_MORE; ) {
+        BytesRefBuilder longer = new BytesRefBuilder();
+        longer.append(begun.prefix);
+        longer.append(new BytesRef(Character.toString(c)));
+        int found = characterAfter(begun.prefix, longer.get(), terms);
+        if (found == c) {
+          int spelled = letters.contains(c) ? Character.charCount(wanted) : 0;
+          open.push(new Begun(longer.get(), begun.spelled + spelled));
+        }
+        c = found == NO_MORE ? NO_MORE : next(Math.max(found, c + 1), letters);
+      }
     }
-    words.setAccept(state, true);
-    if (prefix) {
-      words.addTransition(state, state, 0, Character.MAX_CODE_POINT);
-    } else {
-      allowMarks(words, state);
-    }
-    return words.finish();
+    return spellings;
   }
 
-  private void allowMarks(Automaton.Builder words, int state) {
-    int[] ranges = ofAccents ? Accents.markRanges() : new int[0];
-    for (int i = 0; i < ranges.length; i += 2) {
-      words.addTransition(state, state, ranges[i], ranges[i + 1]);
-    }
+  /**
+   * The least character from one on that is among the letters, or is a mark that does not count.
+   */
+  private int next(int from, NavigableSet<Integer> letters) {
+    int letter = Objects.requireNonNullElse(letters.ceiling(from), NO_MORE);
+    return ofAccents ? Math.min(letter, Accents.nextMark(from)) : letter;
   }
 
-  private Set<Integer> letters(int common) {
-    Set<Integer> letters = new LinkedHashSet<>(List.of(common));
+  /** What follows a prefix in the first term from a target on. */
+  private static int characterAfter(BytesRef prefix, BytesRef target, TermsEnum terms)
+      throws IOException {
+    if (terms.seekCeil(target) == TermsEnum.SeekStatus.END
+        || !StringHelper.startsWith(terms.term(), prefix)) {
+      return NO_MORE;
+    }
+    BytesRef term = terms.term();
+    int length = Math.min(UnicodeUtil.MAX_UTF8_BYTES_PER_CHAR + 1, term.length - prefix.length);
+    // No UTF-8 has this byte: it starts reserved terms, and the hash of a very long word.
+    return term.bytes[term.offset + prefix.length] == (byte) 0xFF
+        ? NO_MORE
+        : new String(term.bytes, term.offset + prefix.length, length, UTF_8).codePointAt(0);
+  }
+
+  private NavigableSet<Integer> letters(int common) {
+    NavigableSet<Integer> letters = new TreeSet<>(List.of(common));
     if (ofCase) {
       letters.addAll(List.of(Character.toUpperCase(common), common == 'σ' ? 'ς' : common));
     }

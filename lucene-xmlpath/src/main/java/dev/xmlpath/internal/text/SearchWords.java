@@ -136,7 +136,7 @@ final class SearchWords {
   }
 
   private WordPattern lenient(WordPattern pattern) {
-    return charged(inTerms.isNone() ? pattern : WordPattern.Lenient.of(pattern, inTerms));
+    return charged(inTerms.isNone() ? pattern : new WordPattern.Lenient(pattern, inTerms));
   }
 
   private WordPattern charged(WordPattern pattern) {
@@ -146,7 +146,7 @@ final class SearchWords {
 
   private static long automataBytes(WordPattern pattern) {
     if (pattern instanceof WordPattern.Lenient lenient) {
-      return automataBytes(lenient.common()) + automataBytes(lenient.candidates());
+      return automataBytes(lenient.common());
     }
     return pattern instanceof WordPattern.Many many ? many.automaton().ramBytesUsed() : 0;
   }

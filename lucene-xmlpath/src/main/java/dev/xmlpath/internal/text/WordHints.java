@@ -172,7 +172,7 @@ public final class WordHints {
         throws IOException {
       WordPattern common = new WordPattern.Exact(new BytesRef(open.common(word)));
       Map<String, Long> others =
-          count(open.isNone() ? common : WordPattern.Lenient.of(common, open));
+          count(open.isNone() ? common : new WordPattern.Lenient(common, open));
       long own = others.getOrDefault(word, 0L);
       others.remove(word);
       if (isNotable(others, own)) {

@@ -77,26 +77,8 @@ public sealed interface WordPattern {
     }
   }
 
-  /**
-   * The words whose common form fits a pattern.
-   *
-   * @param candidates all of them, and perhaps more
-   */
-  record Lenient(WordPattern common, Leniency leniency, Many candidates) implements WordPattern {
-
-    /** An automaton for all of a longer word would cost more than it saves. */
-    private static final int MAX_SPELLED = 40;
-
-    /** Takes an exact word, or a wildcard or fuzzy one. */
-    static Lenient of(WordPattern common, Leniency leniency) {
-      String start =
-          Term.toString(common instanceof Many many ? many.prefix : ((Exact) common).word);
-      int length = start.codePointCount(0, start.length());
-      String spelled =
-          start.substring(0, start.offsetByCodePoints(0, Math.min(length, MAX_SPELLED)));
-      boolean open = common instanceof Many || length > MAX_SPELLED;
-      return new Lenient(common, leniency, Many.of(start, () -> leniency.spellings(spelled, open)));
-    }
+  /** The words whose common form fits an exact word, or a wildcard or fuzzy one. */
+  record Lenient(WordPattern common, Leniency leniency) implements WordPattern {
 
     static BytesRef common(BytesRef word, Leniency leniency) {
       return new BytesRef(leniency.common(Term.toString(word)));
@@ -104,23 +86,34 @@ public sealed interface WordPattern {
 
     @Override
     public boolean matches(BytesRef word) {
-      return candidates.matches(word) && common.matches(common(word, leniency));
+      return common.matches(common(word, leniency));
     }
 
     @Override
     public void expand(Terms terms, boolean attributes, Runnable poll, TermSink sink)
         throws IOException {
-      int head = attributes ? XmlTerms.attributeWord(new BytesRef()).length : 0;
-      candidates.expand(
-          terms,
-          attributes,
-          poll,
-          found -> {
-            BytesRef term = found.term();
-            if (matches(new BytesRef(term.bytes, term.offset + head, term.length - head))) {
-              sink.accept(found);
-            }
-          });
+      BytesRef head = attributes ? XmlTerms.attributeWordPrefix() : new BytesRef();
+      String start =
+          Term.toString(common instanceof Many many ? many.prefix : ((Exact) common).word);
+      TermsEnum found = terms.iterator();
+      for (BytesRef prefix :
+          leniency.spellings(start, head, common instanceof Exact, found, poll)) {
+        boolean any =
+            common instanceof Exact
+                ? found.seekExact(prefix)
+                : found.seekCeil(prefix) != TermsEnum.SeekStatus.END;
+        BytesRef term = any ? found.term() : null;
+        while (term != null
+            && StringHelper.startsWith(term, prefix)
+            && (attributes || !XmlTerms.isReserved(term))) {
+          poll.run();
+          if (matches(
+              new BytesRef(term.bytes, term.offset + head.length, term.length - head.length))) {
+            sink.accept(found);
+          }
+          term = common instanceof Many ? found.next() : null;
+        }
+      }
     }
 
     @Override
