@@ -34,7 +34,7 @@ final class RootScores implements DocumentScores.Best {
   private final PerDocument.Source<Float> byPositions = this::scoreByPositions;
 
   /** Null where positions must be read. */
-  private final @Nullable PlainWords plain;
+  private final @Nullable SingleWords single;
 
   // The current document's root: its name if that is stored, its place among the populations or -1.
   private @Nullable Name name;
@@ -47,7 +47,7 @@ final class RootScores implements DocumentScores.Best {
   RootScores(
       Evaluator evaluator,
       SearchScorer scorer,
-      @Nullable PlainWords plain,
+      @Nullable SingleWords single,
       List<Population> populations,
       boolean checksMembers)
       throws IOException {
@@ -60,7 +60,7 @@ final class RootScores implements DocumentScores.Best {
     WordImpacts impacts = leaf.wordImpacts();
     stored = impacts == null ? null : impacts.roots();
     document = leaf.document(-1);
-    this.plain = plain;
+    this.single = single;
   }
 
   @Override
@@ -68,15 +68,15 @@ final class RootScores implements DocumentScores.Best {
     findRoot(doc);
     if (place < 0 || (checksMembers && !evaluator.matches(doc))) {
       return Float.NaN;
-    } else if (plain == null) {
+    } else if (single == null) {
       return evaluator.run(doc, byPositions);
     }
     // A candidate has the words that are needed.
-    long norm = plain.norm(length);
+    long norm = single.norm(length);
     double sum = 0;
-    for (int word = 0; word < plain.words.length; word++) {
-      int freq = plain.freq(word, doc);
-      sum += freq == 0 ? 0 : plain.score(place, word, freq, norm);
+    for (int word = 0; word < single.words.length; word++) {
+      int freq = single.freq(word, doc);
+      sum += freq == 0 ? 0 : single.score(place, word, freq, norm);
     }
     return (float) sum;
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A search for all or any of some single words. A node's score then follows from its length and the
  * words' frequencies, with no matcher.
  */
-final class PlainWords {
+final class SingleWords {
   /** From the left, which is the order in which every scorer adds them up. */
   final Clause[] words;
 
@@ -29,7 +29,7 @@ final class PlainWords {
   /** For each population and word, once it is needed. */
   private final @Nullable SimScorer[][] scorers;
 
-  private PlainWords(
+  private SingleWords(
       AnalyzedSearch analysis,
       List<Clause> clauses,
       List<Population> populations,
@@ -43,7 +43,7 @@ final class PlainWords {
   }
 
   /** Returns null if the search asks for more. */
-  static @Nullable PlainWords of(
+  static @Nullable SingleWords of(
       AnalyzedSearch analysis,
       List<Clause> clauses,
       List<Population> populations,
@@ -64,7 +64,7 @@ final class PlainWords {
     // An analyzer of the user's may repeat a word at one position, where it counts once.
     return program.rules().analyzers().main().builtIn()
             && program.rules().analyzers().byLanguage().isEmpty()
-        ? new PlainWords(analysis, clauses, populations, statistics)
+        ? new SingleWords(analysis, clauses, populations, statistics)
         : null;
   }
 

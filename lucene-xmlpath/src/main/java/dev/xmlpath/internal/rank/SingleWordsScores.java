@@ -16,15 +16,15 @@ import org.apache.lucene.util.IntsRef;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores documents for {@link PlainWords} in the elements of some names.
+ * Scores documents for {@link SingleWords} in the elements of some names.
  *
  * <p>It starts from the word that can score most. The length of an element that holds it bounds
  * what the others can add, and mostly shows that their positions need not be read.
  */
-final class PlainElementScores implements DocumentScores.Best {
+final class SingleWordsScores implements DocumentScores.Best {
   private static final int OCCURRENCES_BETWEEN_POLLS = 1 << 10;
 
-  private final PlainWords plain;
+  private final SingleWords single;
   private final boolean flat;
   private final CompetitiveDocs candidates;
   private final Workspace workspace;
@@ -53,7 +53,7 @@ final class PlainElementScores implements DocumentScores.Best {
 
     int[] positions() throws IOException {
       if (postings == null) {
-        postings = plain.positions(number);
+        postings = single.positions(number);
       }
       if (postings.docID() != doc) {
         postings.advance(doc);
@@ -81,19 +81,19 @@ final class PlainElementScores implements DocumentScores.Best {
   /**
    * @param flat whether no searched element lies inside another
    */
-  PlainElementScores(
+  SingleWordsScores(
       Planner planner,
-      PlainWords plain,
+      SingleWords single,
       List<Population> populations,
       boolean flat,
       CompetitiveDocs candidates) {
     this.flat = flat;
-    this.plain = plain;
+    this.single = single;
     this.candidates = candidates;
     workspace = planner.workspace();
     document = Objects.requireNonNull(planner.leaf()).document(-1);
     placesByType = new PerVocabulary<>(vocabulary -> Populations.places(populations, vocabulary));
-    words = new Word[plain.words.length];
+    words = new Word[single.words.length];
     Arrays.setAll(words, Word::new);
     present = words.clone();
   }
@@ -107,7 +107,7 @@ final class PlainElementScores implements DocumentScores.Best {
     document.moveTo(doc);
     try {
       // An element with an earlier word has been scored already; one that needs all has the first.
-      for (int lead = 0; lead < (plain.needsAll ? 1 : presentCount) && mayLead(lead); lead++) {
+      for (int lead = 0; lead < (single.needsAll ? 1 : presentCount) && mayLead(lead); lead++) {
         scoreHolders(lead);
       }
     } catch (UncheckedIOException e) {
@@ -119,9 +119,9 @@ final class PlainElementScores implements DocumentScores.Best {
   private void listPresent() throws IOException {
     presentCount = 0;
     for (Word word : words) {
-      word.freq = plain.freq(word.number, doc);
+      word.freq = single.freq(word.number, doc);
       if (word.freq > 0) {
-        word.bound = plain.words[word.number].docBound;
+        word.bound = single.words[word.number].docBound;
         int at = presentCount++;
         for (; at > 0 && present[at - 1].bound < word.bound; at--) {
           present[at] = present[at - 1];
@@ -174,12 +174,12 @@ final class PlainElementScores implements DocumentScores.Best {
     if (own == 0) {
       return;
     }
-    long norm = plain.norm(to - from);
-    double sum = plain.score(place, present[lead].number, own, norm);
+    long norm = single.norm(to - from);
+    double sum = single.score(place, present[lead].number, own, norm);
     if (presentCount > 1) {
       for (int i = lead + 1; i < presentCount; i++) {
         Word other = present[i];
-        sum += Math.min(other.bound, plain.score(place, other.number, other.freq, norm));
+        sum += Math.min(other.bound, single.score(place, other.number, other.freq, norm));
       }
       if (!candidates.reaches(sum)) {
         return;
@@ -187,10 +187,10 @@ final class PlainElementScores implements DocumentScores.Best {
       sum = 0;
       for (Word word : words) {
         int count = word.countWithin(from, to);
-        if (count == 0 && plain.needsAll) {
+        if (count == 0 && single.needsAll) {
           return;
         }
-        sum += count == 0 ? 0 : plain.score(place, word.number, count, norm);
+        sum += count == 0 ? 0 : single.score(place, word.number, count, norm);
       }
     }
     best = best >= (float) sum ? best : (float) sum;
