@@ -18,6 +18,7 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.tests.util.TestUtil;
 
 /** A few documents in memory, which need no closing. */
 record Texts(IndexSearcher lucene, XmlOptions options) {
@@ -51,7 +52,7 @@ record Texts(IndexSearcher lucene, XmlOptions options) {
 
   static IndexWriter writer() throws IOException {
     IndexWriterConfig config = new IndexWriterConfig().setMergePolicy(NoMergePolicy.INSTANCE);
-    config.setCodec(XmlPathCodecs.forFields(config.getCodec(), Set.of(FIELD)));
+    config.setCodec(XmlPathCodecs.forFields(TestUtil.getDefaultCodec(), Set.of(FIELD)));
     return new IndexWriter(new ByteBuffersDirectory(), config);
   }
 

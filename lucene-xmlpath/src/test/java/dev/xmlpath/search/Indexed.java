@@ -14,6 +14,7 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.store.ByteBuffersDirectory;
+import org.apache.lucene.tests.util.TestUtil;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.util.IOUtils;
 
@@ -40,7 +41,7 @@ final class Indexed implements Closeable {
   static void write(Directory directory, XmlOptions options, String... documents)
       throws IOException {
     IndexWriterConfig config = new IndexWriterConfig().setUseCompoundFile(false);
-    config.setCodec(XmlPathCodecs.forFields(config.getCodec(), Set.of(FIELD)));
+    config.setCodec(XmlPathCodecs.forFields(TestUtil.getDefaultCodec(), Set.of(FIELD)));
     try (IndexWriter writer = new IndexWriter(directory, config)) {
       for (String document : documents) {
         writer.addDocument(List.of(new XmlField(FIELD, XmlTree.parse(document), options)));
