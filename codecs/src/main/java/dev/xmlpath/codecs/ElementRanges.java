@@ -1,6 +1,5 @@
 package dev.xmlpath.codecs;
 
-import dev.xmlpath.internal.heap.HeapUse;
 import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.token.WordMap;
 import dev.xmlpath.internal.tree.Kinds;
@@ -10,7 +9,6 @@ import dev.xmlpath.internal.tree.Vocabulary;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The name and the word positions of every element of a leaf that is being written. Going word by
  * word, a writer meets each document again and again, and finds its elements here several times
- * quicker than in its tree. They lie in a temporary file, so a large merge needs no heap for them.
+ * quicker than in its tree. They lie in a temporary file, so a merge needs no heap for them.
  */
 final class ElementRanges implements Closeable {
   /** Two longs: the first position and the end, then the name and the distance to the parent. */
@@ -80,10 +78,6 @@ final class ElementRanges implements Closeable {
   private @Nullable IndexInput file;
   private @Nullable RandomAccessInput table;
   private @Nullable PackedLongValues starts;
-
-  // The same on the heap, if they are few enough.
-  private long @Nullable [] heldRows;
-  private int @Nullable [] heldStarts;
 
   /** Without {@code keepRows} it only counts. */
   ElementRanges(SegmentWriteState state, boolean keepRows) throws IOException {
@@ -185,36 +179,22 @@ final class ElementRanges implements Closeable {
       out = null;
       file = directory.openInput(temporary, IOContext.DEFAULT);
       table = new FileView(file).random();
-      long bytes = rows * ROW_BYTES + starts.size() * Integer.BYTES;
-      if (bytes <= Math.min(HeapUse.FLUSH.bytes(), Integer.MAX_VALUE)) {
-        heldRows = new long[2 * (int) rows];
-        file.readLongs(heldRows, 0, heldRows.length);
-        heldStarts = new int[(int) starts.size()];
-        PackedLongValues.Iterator each = starts.iterator();
-        Arrays.setAll(heldStarts, doc -> (int) each.next());
-      }
     }
   }
 
   /** The row of a document's root; its last is the one before the next document's. */
   long start(int doc) {
-    return heldStarts != null ? heldStarts[doc] : Objects.requireNonNull(starts).get(doc);
+    return Objects.requireNonNull(starts).get(doc);
   }
 
   /** The first position of a row in the high half, and the position after its last in the low. */
   long range(long row) throws IOException {
-    return cell(2 * row);
+    return Objects.requireNonNull(table).readLong(row * ROW_BYTES);
   }
 
   /** A row's name in the high half, and in the low how far back its parent is; 0 for a root. */
   long link(long row) throws IOException {
-    return cell(2 * row + 1);
-  }
-
-  private long cell(long index) throws IOException {
-    return heldRows != null
-        ? heldRows[(int) index]
-        : Objects.requireNonNull(table).readLong(index * Long.BYTES);
+    return Objects.requireNonNull(table).readLong(row * ROW_BYTES + Long.BYTES);
   }
 
   @Override
