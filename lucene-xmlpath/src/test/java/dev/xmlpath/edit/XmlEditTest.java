@@ -152,7 +152,7 @@ class XmlEditTest {
             insert node ^doc('b')/b into /a => cannot use doc()
             replace node /a^ => expected 'with', found the end
             replace value of node /a with ^<b/> => found XML
-            rename node /a as ^'\uA79F' => not an XML name
+            rename node /a as ^'\u037E' => not an XML name
             rename node /a as ^b => in quotes
             rename node /a as ^'b c' => not an XML name
             """)
