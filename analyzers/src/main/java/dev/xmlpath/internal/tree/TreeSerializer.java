@@ -45,6 +45,7 @@ public final class TreeSerializer {
 
   private final PerVocabulary<@Nullable Tags[]> knownTags =
       new PerVocabulary<>(vocabulary -> new Tags[vocabulary.size()]);
+  private final TextCopier copier = new TextCopier();
   private XmlBytes xml = new XmlBytes();
   private TreeReader tree;
   private @Nullable Tags[] tags;
@@ -67,6 +68,7 @@ public final class TreeSerializer {
   public void moveTo(TreeReader other) {
     tree = other;
     tags = knownTags.get(other.vocabulary());
+    copier.forgetTree();
     lastTop = 0;
     declarer = 0;
     declarations = NO_MARKUP;
@@ -147,7 +149,9 @@ public final class TreeSerializer {
       xml.add("<?xml version=\"1.1\"?>");
     }
     int depth = 0;
-    for (int node = Math.max(top, 1), last = tree.end(top); node <= last; ) {
+    int last = tree.end(top);
+    copier.begin(tree, top, last);
+    for (int node = Math.max(top, 1); node <= last; ) {
       int type = tree.type(node);
       Tags own = tagsOf(type);
       if (own.kind() == Kinds.ELEMENT) {
@@ -165,9 +169,7 @@ public final class TreeSerializer {
       } else if (own.kind() != Kinds.TEXT) {
         writeValued(node++, own);
       } else if (texts == null) {
-        int start = xml.length();
-        tree.appendText(node, ++node, xml);
-        xml.escapeFrom(start, false);
+        copier.copy(tree, node++, xml);
       } else {
         texts.write(node++);
       }

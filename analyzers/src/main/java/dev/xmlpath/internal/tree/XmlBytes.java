@@ -86,6 +86,10 @@ final class XmlBytes extends BytesRefBuilder {
     append(bytes, 0, bytes.length);
   }
 
+  static boolean isSuspectInText(byte utf8) {
+    return SUSPECT_IN_TEXT[utf8 & 0xFF];
+  }
+
   /** Escapes all that was added from a place on. */
   void escapeFrom(int start, boolean quoted) {
     int first = nextEscaped(bytes(), start, length(), quoted);

@@ -58,6 +58,24 @@ class TreeSerializerTest {
     }
   }
 
+  /** Enough text for symbols of its own, some of which hold what must be escaped. */
+  @Test
+  void aLargeDocumentIsWrittenAsItWasRead() throws IOException {
+    Random random = Seeds.newRandom();
+    String[] pieces = {
+      "lamp ", "oil &amp; wick", "\n  ", "&#x85;", "«", "’", "&#x2028;", "&#xD;", "a&lt;"
+    };
+    StringBuilder xml = new StringBuilder("<a>");
+    for (int i = 0; i < 3000; i++) {
+      xml.append("<b>").append((char) (0x4E00 + random.nextInt(5000)));
+      for (int n = random.nextInt(i % 500 == 499 ? 9000 : 12); n > 0; n--) {
+        xml.append(pieces[random.nextInt(i % 2 == 0 ? 1 : pieces.length)]);
+      }
+      xml.append(i % 700 == 699 ? "&gt;</b>" : "</b>");
+    }
+    assertEquals(xml.append("</a>").toString(), write(xml.toString(), 0));
+  }
+
   private static String randomElement(Random random, int depth) {
     StringBuilder xml = new StringBuilder("<é");
     if (random.nextInt(4) == 0) {
