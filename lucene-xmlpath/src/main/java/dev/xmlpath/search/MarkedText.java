@@ -21,6 +21,9 @@ import org.apache.lucene.util.IntsRefBuilder;
  * out, and a tag that ends a word is a space.
  */
 final class MarkedText {
+  /** Needs no space before it. */
+  private static final String CLOSING = ",.;:!?)";
+
   private final StringBuilder text = new StringBuilder();
   private final BitSet marked = new BitSet();
 
@@ -37,13 +40,14 @@ final class MarkedText {
     BitSet afterBlock = new BitSet();
     int valueLength = 0;
     int skippedThrough = 0;
+    boolean apart = false;
     for (int node = 1; node < tree.nodeCount(); node++) {
-      if (afterBlock.get(node)) {
-        text.append(' ');
-      }
+      apart |= afterBlock.get(node);
       if (tree.kind(node) == Kinds.TEXT) {
         String value = tree.value(node);
         if (node > skippedThrough && !value.isEmpty()) {
+          text.append(apart && CLOSING.indexOf(value.charAt(0)) < 0 ? " " : "");
+          apart = false;
           nodes.append(node);
           valueStarts.append(valueLength);
           textStarts.append(text.length());
@@ -54,7 +58,7 @@ final class MarkedText {
         int role = roles.of(node);
         skippedThrough = (role & ElementRoles.SKIPPED) != 0 ? tree.end(node) : skippedThrough;
         if ((role & (ElementRoles.INLINE | ElementRoles.ASIDE)) != ElementRoles.INLINE) {
-          text.append(' ');
+          apart = true;
           afterBlock.set(tree.end(node) + 1);
         }
       }

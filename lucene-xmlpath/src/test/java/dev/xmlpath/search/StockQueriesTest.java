@@ -116,6 +116,8 @@ class StockQueriesTest {
     assertEquals(
         List.of("Title a sundial &lt;&amp;&quot;&#39; [a sun]"),
         passages(xml, both(xpath, Occur.MUST_NOT, word("body", "title")), 1, 99));
+    assertEquals(
+        List.of("a [fox], then"), passages("<p>a<i>fox</i>, then</p>", word("body", "fox"), 1, 99));
     assertEquals(List.of(), passages(xml, word("text", "title"), 1, 99));
   }
 

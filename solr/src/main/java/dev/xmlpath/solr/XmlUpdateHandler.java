@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -49,6 +50,7 @@ public final class XmlUpdateHandler extends ContentStreamHandlerBase {
 
   @Override
   protected ContentStreamLoader newLoader(SolrQueryRequest request, UpdateRequestProcessor chain) {
+    Map<String, Integer> documents = new LinkedHashMap<>();
     return new ContentStreamLoader() {
       @Override
       public void load(
@@ -67,7 +69,10 @@ public final class XmlUpdateHandler extends ContentStreamHandlerBase {
                   + Dialect.SOLR.message(e)
                   + (upload.added > 0 ? "; records added before that: " + upload.added : ""));
         }
-        rsp.add("added", Map.of("id", upload.id, "documents", upload.added));
+        if (documents.isEmpty()) {
+          rsp.add("added", documents);
+        }
+        documents.put(upload.id, upload.added);
       }
     };
   }

@@ -532,7 +532,7 @@ class SolrCloudTest extends HostContract {
     post(split, "<list xmlns='urn:x'>" + "<item/>".repeat(11) + "</list>").json();
     assertEquals(11, ids("scratch", items).size());
     Reply again = post(split, "<list xmlns='urn:x'><item/><item/></list>");
-    assertEquals(2, again.json().at("/added/documents").asInt());
+    assertEquals(2, again.json().get("added").get("a/l.xml").asInt());
     assertEquals(List.of("a/l.xml#1", "a/l.xml#2"), ids("scratch", items));
     post(split, "<list/>").assertRefused("no element matches");
     assertEquals(2, ids("scratch", items).size());
