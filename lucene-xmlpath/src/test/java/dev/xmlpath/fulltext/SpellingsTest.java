@@ -2,6 +2,7 @@ package dev.xmlpath.fulltext;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.token.Marker;
@@ -17,6 +18,7 @@ import org.apache.lucene.analysis.core.KeywordAnalyzer;
 import org.apache.lucene.analysis.tokenattributes.CharTermAttribute;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.QueryBuilder;
+import org.apache.lucene.util.Version;
 import org.junit.jupiter.api.Test;
 
 /** A word is found however it is encoded, and case and accents count as the query says. */
@@ -192,6 +194,7 @@ class SpellingsTest {
 
   @Test
   void dictionariesCutJapaneseAndKoreanWhereTheirJarsAre() throws IOException {
+    assumeTrue(Version.LATEST.major == 9, "the Lucene 10 build has neither jar");
     Texts japanese = Texts.lines(STANDARD.withAnalyzer("kuromoji"), "メロスは走った", "東京都", "京都");
     assertEquals(List.of("メロスは走った"), japanese.find("'走る' using language 'ja'"));
     assertEquals(List.of("京都"), japanese.find("'京都'"));
