@@ -2,7 +2,7 @@ package dev.xmlpath.xquery;
 
 import dev.xmlpath.internal.saxon.IndexConfiguration;
 import dev.xmlpath.internal.saxon.Resources;
-import dev.xmlpath.internal.saxon.Values;
+import dev.xmlpath.internal.saxon.VariableValues;
 import dev.xmlpath.internal.xdm.Abort;
 import dev.xmlpath.internal.xdm.Execution;
 import dev.xmlpath.xpath.XPathTimeoutException;
@@ -56,7 +56,7 @@ final class Program implements ErrorReporter {
 
   /** Variables with one more. */
   static Map<String, Object> bind(Map<String, Object> variables, String name, Object value) {
-    Values.of(value);
+    VariableValues.of(value);
     Map<String, Object> all = new HashMap<>(variables);
     all.put(name, value instanceof List<?> list ? List.copyOf(list) : value);
     return all;

@@ -88,7 +88,7 @@ public final class CompiledStylesheet {
     }
     GlobalParameterSet values = new GlobalParameterSet();
     parameters.forEach(
-        (name, value) -> values.put(StructuredQName.fromClarkName(name), Values.of(value)));
+        (name, value) -> values.put(StructuredQName.fromClarkName(name), VariableValues.of(value)));
     controller.setGlobalContextItem(view, true);
     controller.initializeController(values);
     Serializer serializer = processor.newSerializer(out);

@@ -101,7 +101,7 @@ public final class CompiledXQuery {
     dynamics.setTraceFunctionDestination(new MessageLogger(messages));
     variables.forEach(
         (name, value) ->
-            dynamics.setParameter(StructuredQName.fromClarkName(name), Values.of(value)));
+            dynamics.setParameter(StructuredQName.fromClarkName(name), VariableValues.of(value)));
     return dynamics;
   }
 

@@ -132,7 +132,7 @@ final class QueryParser extends XQueryParser {
     Object value = configuration.context().variables().get(name.getClarkName());
     return value == null || findRangeVariable(name) != null || isDeclared(name)
         ? super.resolveVariableReference(offset, name)
-        : Literal.makeLiteral(Values.of(value));
+        : Literal.makeLiteral(VariableValues.of(value));
   }
 
   private boolean isDeclared(StructuredQName name) {

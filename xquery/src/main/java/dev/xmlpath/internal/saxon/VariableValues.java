@@ -12,8 +12,8 @@ import net.sf.saxon.value.SequenceExtent;
 import net.sf.saxon.value.StringValue;
 
 /** Java's values as those of a variable. */
-public final class Values {
-  private Values() {}
+public final class VariableValues {
+  private VariableValues() {}
 
   /**
    * A string is untyped, like text in a document, so it takes the type that a declaration asks for.
