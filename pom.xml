@@ -34,6 +34,10 @@
     <woodstox.version>7.0.0</woodstox.version>
     <saxon.version>13.1</saxon.version>
     <junit.version>5.14.4</junit.version>
+    <!-- A module whose tests share no port may run them in two JVMs. -->
+    <test.forks>1</test.forks>
+    <!-- Most tests end before the optimizing compiler would pay for the core that it takes. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <xlint>rawtypes,unchecked,deprecation,fallthrough</xlint>
     <!-- InvalidBlockTag does not know the hidden tag; doclint checks the tags instead. -->
     <errorprone>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -97,6 +101,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkCount>${test.forks}</forkCount>
           </configuration>
         </plugin>
 

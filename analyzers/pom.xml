@@ -12,6 +12,10 @@
   <version>1.1.0${changelist}</version>
   <description>Reads XML into a compact tree and turns it into Lucene tokens.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.lucene</groupId>

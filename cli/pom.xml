@@ -11,6 +11,10 @@
   <artifactId>xmlpath-cli</artifactId>
   <description>The xmlpath command.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.xmlpath</groupId>

@@ -12,6 +12,10 @@
   <version>1.1.0${changelist}</version>
   <description>The XmlPath postings format.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.xmlpath</groupId>
