@@ -163,15 +163,21 @@ final class DraftWriter {
     for (int i = 0; i < attributes.size(); i++) {
       Attribute attribute = attributes.get(i);
       QName attributeName = attribute.name();
+      boolean isId = attribute.isId() || attributeName.equals(XML_ID);
       step(attribute.step());
       out.attribute(
           prefixes.get(i),
           attributeName.getNamespaceURI(),
           attributeName.getLocalPart(),
-          attribute.value(),
-          attribute.isId() || attributeName.equals(XML_ID));
+          isId ? asId(attribute.value()) : attribute.value(),
+          isId);
     }
     attributes.clear();
+  }
+
+  /** A parser trims and collapses the spaces of an ID, so others would not survive being read. */
+  private static String asId(String value) {
+    return value.indexOf(' ') < 0 ? value : value.replaceAll(" +", " ").replaceAll("^ | \\z", "");
   }
 
   private void endElement() {

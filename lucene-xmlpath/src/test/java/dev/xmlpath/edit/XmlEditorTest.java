@@ -176,6 +176,15 @@ class XmlEditorTest {
   }
 
   @Test
+  void anIdGetsTheSpacesThatAParserWouldLeave() {
+    XmlEditor editor = editor("<!DOCTYPE r [<!ATTLIST r k ID #IMPLIED>]><r k='a' j='b'/>");
+    editor.replaceValue(at("1.@1"), " c  d ");
+    editor.replaceValue(at("1.@11"), " e ");
+    editor.insert(ROOT, LAST, XmlContent.attribute(new QName(XMLConstants.XML_NS_URI, "id"), " "));
+    assertEquals("<r k=\"c d\" j=\" e \" xml:id=\"\"/>", editor.tree().toXml());
+  }
+
+  @Test
   void theRootCanBeReplacedAndGetNeighbours() {
     XmlEditor editor = editor("<r/>");
     editor.replace(ROOT, XmlContent.parse("<?p?>\n<s/>\n<!--c-->"));
