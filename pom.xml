@@ -36,8 +36,8 @@
     <junit.version>5.14.4</junit.version>
     <!-- A module whose tests share no port may run them in two JVMs. -->
     <test.forks>1</test.forks>
-    <!-- Most tests end before the optimizing compiler would pay for the core that it takes. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- With those, the optimizing compiler would take a core for tests that end too soon to gain. -->
+    <test.quickJvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.quickJvm>
     <xlint>rawtypes,unchecked,deprecation,fallthrough</xlint>
     <!-- InvalidBlockTag does not know the hidden tag; doclint checks the tags instead. -->
     <errorprone>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>

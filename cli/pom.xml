@@ -11,10 +11,6 @@
   <artifactId>xmlpath-cli</artifactId>
   <description>The xmlpath command.</description>
 
-  <properties>
-    <test.forks>2</test.forks>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.xmlpath</groupId>

@@ -14,6 +14,7 @@
 
   <properties>
     <test.forks>2</test.forks>
+    <argLine>${test.quickJvm}</argLine>
   </properties>
 
   <dependencies>

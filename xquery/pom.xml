@@ -11,10 +11,6 @@
   <artifactId>xmlpath-xquery</artifactId>
   <description>XQuery 3.1 and XSLT 3.0 over XML in a Lucene index, with Saxon-HE as the language.</description>
 
-  <properties>
-    <test.forks>2</test.forks>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.xmlpath</groupId>
