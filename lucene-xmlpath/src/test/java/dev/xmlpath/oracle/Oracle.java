@@ -67,6 +67,9 @@ public final class Oracle {
   public XdmNode parse(String xml) throws SaxonApiException {
     DocumentBuilder builder = processor.newDocumentBuilder();
     builder.setWhitespaceStrippingPolicy(WhitespaceStrippingPolicy.NONE);
+    // Without line numbers Saxon folds an only text into its element, and then sorts that text
+    // before the element's namespace nodes.
+    builder.setLineNumbering(true);
     return builder.build(new StreamSource(new StringReader(xml)));
   }
 
