@@ -101,14 +101,15 @@ public class SkippingTest extends LuceneTestCase {
     return rank == 2 ? "the" : "w" + rank;
   }
 
-  private static String element(Random random, String name, int depth) {
+  /** Where it is flat an l never lies in another, which scoring has a short cut for. */
+  private static String element(Random random, String name, int depth, boolean flat) {
     StringBuilder xml = new StringBuilder("<" + name);
     xml.append(random.nextInt(3) == 0 ? " k='" + word(random) + "'>" : ">");
     for (int left = 1 + random.nextInt(random.nextInt(20) == 0 ? 30 : 5); left > 0; left--) {
       if (depth < 3 && random.nextInt(2 + 3 * depth) == 0) {
-        // An l never lies in another, and a g may.
-        List<String> names = name.equals("l") || name.equals("i") ? List.of("i") : INNER_NAMES;
-        xml.append(element(random, pick(random, names), depth + 1));
+        boolean inLine = name.equals("l") || name.equals("i");
+        List<String> names = flat && inLine ? List.of("i") : INNER_NAMES;
+        xml.append(element(random, pick(random, names), depth + 1, flat));
       } else {
         xml.append(word(random)).append(random.nextInt(10) == 0 ? "" : " ");
       }
@@ -116,10 +117,10 @@ public class SkippingTest extends LuceneTestCase {
     return xml + "</" + name + ">";
   }
 
-  private static List<String> records(Random random, int count, boolean oneRoot) {
+  private static List<String> records(Random random, int count, boolean oneRoot, boolean flat) {
     List<String> roots = oneRoot ? List.of("r") : List.of("r", "r", "s", "g");
     return IntStream.range(0, count)
-        .mapToObj(i -> element(random, pick(random, roots), 0))
+        .mapToObj(i -> element(random, pick(random, roots), 0, flat))
         .toList();
   }
 
@@ -171,7 +172,8 @@ public class SkippingTest extends LuceneTestCase {
   public void testSameTopAsScoringEverything() throws IOException {
     Random random = new Random(random().nextLong());
     for (int round = 0; round < 2 * ROUNDS; round++) {
-      List<String> records = new ArrayList<>(records(random, 600, random.nextBoolean()));
+      List<String> records =
+          new ArrayList<>(records(random, 600, random.nextBoolean(), round % 2 == 0));
       if (random.nextBoolean()) {
         records.set(random.nextInt(records.size()), null);
       }
@@ -235,7 +237,7 @@ public class SkippingTest extends LuceneTestCase {
 
   public void testStoredStatisticsAreThoseCounted() throws IOException {
     Random random = new Random(random().nextLong());
-    List<String> records = records(random, 400, random.nextBoolean());
+    List<String> records = records(random, 400, random.nextBoolean(), random.nextBoolean());
     XmlOptions options = XmlOptions.defaults().withInline(Set.of("i"));
     try (DirectoryReader stored = index(records, options, false, false);
         DirectoryReader counted = index(records, options, true, false)) {
@@ -254,7 +256,7 @@ public class SkippingTest extends LuceneTestCase {
   }
 
   public void testFewDocumentsAreOpened() throws IOException {
-    List<String> records = records(new Random(1), 4000, true);
+    List<String> records = records(new Random(1), 4000, true, true);
     XmlOptions options = XmlOptions.defaults();
     try (DirectoryReader ours = index(records, options, false, false);
         DirectoryReader stock = index(records, options, true, false)) {
@@ -292,7 +294,7 @@ public class SkippingTest extends LuceneTestCase {
   }
 
   public void testUnrankedQueriesStopEarlyAndCountFromTerms() throws IOException {
-    List<String> records = records(new Random(1), 120, true);
+    List<String> records = records(new Random(1), 120, true, true);
     try (DirectoryReader reader = index(records, XmlOptions.defaults(), false, false)) {
       IndexSearcher searcher = searcher(reader);
       LeafReaderContext leaf = reader.leaves().get(0);
