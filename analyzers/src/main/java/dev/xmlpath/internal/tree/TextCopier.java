@@ -87,9 +87,9 @@ final class TextCopier {
       codes = new byte[WINDOW + 1];
     }
     for (int code = 0; code < symbols.length; code++) {
-      int fact = 0;
+      int fact = SymbolTable.length(symbols[code]);
       for (long rest = symbols[code]; rest != 0; rest >>>= Byte.SIZE) {
-        fact = (fact + 1) | (XmlBytes.isSuspectInText((byte) rest) ? SUSPECT : 0);
+        fact |= XmlBytes.isSuspectInText((byte) rest) ? SUSPECT : 0;
       }
       facts[code] = (byte) fact;
     }

@@ -82,11 +82,11 @@ final class GeneralComparisons {
     NodesExpr nodes = scalars.nodes(left, context);
     boolean equal = operator == Comparison.EQ;
     boolean equality = equal || operator == Comparison.NE;
-    boolean invariant = Scalars.isInvariant(left, context);
-    if (right.type() != Expr.Type.NODES
-        && (invariant || (isShared(left) && nodes instanceof GroupNodes))) {
-      return withSummary(nodes, invariant, operator, right, context);
-    } else if (right.type() != Expr.Type.NODES) {
+    if (right.type() != Expr.Type.NODES) {
+      boolean invariant = Scalars.isInvariant(left, context);
+      if (invariant || (isShared(left) && nodes instanceof GroupNodes)) {
+        return withSummary(nodes, invariant, operator, right, context);
+      }
       return equality && right.type() == Expr.Type.STRING
           ? NodeComparisons.withString(workspace, nodes, equal, scalars.string(right, context))
           : NodeComparisons.withNumber(workspace, nodes, operator, scalars.number(right, context));
@@ -98,11 +98,9 @@ final class GeneralComparisons {
       PerDocument.Source<ValueSet> load = () -> values.load(others.get());
       return NodeComparisons.withValues(workspace, nodes, equal, kept(load, others, once));
     }
-    NumberExpr extreme =
-        NodeComparisons.extreme(
-            workspace, others, operator == Comparison.LT || operator == Comparison.LE);
+    boolean greatest = operator == Comparison.LT || operator == Comparison.LE;
     return NodeComparisons.withNumber(
-        workspace, nodes, operator, kept(extreme::get, others, once)::get);
+        workspace, nodes, operator, keptExtreme(others, greatest, once));
   }
 
   /** Compares nodes that many context nodes have in common with a string or a number of each. */
@@ -111,12 +109,10 @@ final class GeneralComparisons {
       throws IOException {
     boolean equal = operator == Comparison.EQ;
     if (!equal && operator != Comparison.NE) {
-      NumberExpr extreme =
-          NodeComparisons.extreme(
-              workspace, nodes, operator == Comparison.GT || operator == Comparison.GE);
-      PerDocument.Source<Double> summary = kept(extreme::get, nodes, invariant);
+      boolean greatest = operator == Comparison.GT || operator == Comparison.GE;
+      NumberExpr extreme = keptExtreme(nodes, greatest, invariant);
       NumberExpr number = scalars.number(right, context);
-      return () -> operator.test(summary.get(), number.get());
+      return () -> operator.test(extreme.get(), number.get());
     }
     ValueSet values = new ValueSet(workspace);
     if (right.type() == Expr.Type.STRING) {
@@ -128,6 +124,11 @@ final class GeneralComparisons {
         kept(() -> values.loadNumbers(nodes.get()), nodes, invariant);
     NumberExpr number = scalars.number(right, context);
     return () -> numbers.get().has(equal, number.get());
+  }
+
+  private NumberExpr keptExtreme(NodesExpr nodes, boolean greatest, boolean invariant) {
+    NumberExpr extreme = NodeComparisons.extreme(workspace, nodes, greatest);
+    return kept(extreme::get, nodes, invariant)::get;
   }
 
   /** Keeps a summary of some nodes for as long as they are known to stay the same. */

@@ -111,14 +111,14 @@ public final class DocumentScores {
         inEveryDoc
             ? new CompetitiveDocs(clauses, true, target -> target, maxDoc, boost)
             : new CompetitiveDocs(clauses, true, searched::nextDoc, searched.docEstimate(), boost);
-    SingleWords plain = SingleWords.of(analysis, clauses, all, statistics);
+    SingleWords single = SingleWords.of(analysis, clauses, all, statistics);
     Best best;
     if (roots) {
-      best = new RootScores(searched, scorer, plain, all, !byName);
-    } else if (plain != null && byName) {
+      best = new RootScores(searched, scorer, single, all, !byName);
+    } else if (single != null && byName) {
       boolean flat =
           Objects.requireNonNull(leaf.summary()).isFlat(Objects.requireNonNull(shape.paths()));
-      best = new SingleWordsScores(planner, plain, all, flat, candidates);
+      best = new SingleWordsScores(planner, single, all, flat, candidates);
     } else {
       best = new ElementScores(searched, scorer, all, byName ? null : planned.op());
     }
