@@ -150,4 +150,13 @@ final class TreeStore extends TreeInput {
       throw new UncheckedIOException(e);
     }
   }
+
+  @Override
+  public void readLongs(int position, long[] target, int count) {
+    try {
+      file.at(start + position).readLongs(target, 0, count);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 }

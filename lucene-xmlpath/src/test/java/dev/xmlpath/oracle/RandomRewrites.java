@@ -24,7 +24,22 @@ final class RandomRewrites {
           "#");
 
   private static final List<String> VALUES =
-      List.of("1", "2", "x", "3", "", " ", "2.0", "-0", "0", "Kiss", "#x", "x".repeat(33));
+      List.of(
+          "1",
+          "2",
+          "x",
+          "3",
+          "",
+          " ",
+          "2.0",
+          "-0",
+          "0",
+          "Kiss",
+          "#x",
+          "x".repeat(33),
+          "&#9;&#13;\n",
+          "\n" + " ".repeat(40),
+          "\u00A0");
   private static final List<String> ELEMENTS = List.of("a", "b", "c", "*", "p:a");
   private static final List<String> OPERATORS =
       List.of(" = ", " = ", " = ", " != ", " < ", " <= ", " > ", " >= ");
@@ -34,6 +49,9 @@ final class RandomRewrites {
   private final Random random;
   private final String text;
 
+  /** Whether elements with children mostly have no text of their own. */
+  private boolean indented;
+
   private RandomRewrites(Random random, String text) {
     this.random = random;
     this.text = text;
@@ -41,6 +59,7 @@ final class RandomRewrites {
 
   static List<Markup> documents(Random random) {
     RandomRewrites maker = new RandomRewrites(random, "");
+    maker.indented = random.nextInt(3) == 0;
     int elements = pick(random, List.of(4, 30, 100, 250));
     int pieces = pick(random, List.of(2, 12, 12, 30_000 / elements));
     return Stream.generate(
@@ -63,7 +82,10 @@ final class RandomRewrites {
     List<Markup> content = new ArrayList<>();
     for (int left = elements, size; left > 0; left -= size) {
       size = random.nextInt(3) > 0 ? 1 : 1 + random.nextInt(Math.min(left, 20));
-      String name = skewed(random, ELEMENTS).replace("*", "a");
+      String name =
+          indented && size > 1
+              ? "c"
+              : skewed(random, indented ? ELEMENTS.subList(0, 2) : ELEMENTS).replace("*", "a");
       List<String> attributes = new ArrayList<>();
       for (String attribute : List.of("x", "y")) {
         if (random.nextBoolean()) {
@@ -78,7 +100,9 @@ final class RandomRewrites {
       if (random.nextInt(3) == 0) {
         content.add(
             Markup.leaf(
-                random.nextInt(5) == 0 ? "<!--" + value(4).replace("-", "") + "-->" : value(3)));
+                random.nextInt(5) == 0
+                    ? "<!--" + value(4).replace("-", "") + "-->"
+                    : indented && random.nextInt(300) > 0 ? "\n  " : value(3)));
       }
     }
     return content;
@@ -166,6 +190,11 @@ final class RandomRewrites {
               "starts-with(name(), 'p:')",
               "normalize-space()",
               "normalize-space(a)",
+              "normalize-space(.) != ''",
+              "text()[normalize-space()]",
+              "not(ancestor::*[text()[normalize-space() != '']])",
+              "text()[normalize-space()] = 'x'",
+              ".//text()[normalize-space()]",
               "string-length(@x) < 2",
               "@x * 2 > 3",
               ". mod 2 = 0",

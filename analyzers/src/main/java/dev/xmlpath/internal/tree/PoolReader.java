@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.tree;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
@@ -15,8 +16,11 @@ public final class PoolReader {
 
   private static final int CHUNK = 2048;
 
-  /** Looking up more codes one by one costs more than loading all symbols. */
-  private static final int FEW_CODES = 96;
+  /** A plain pool is one in which each byte is its own code. */
+  private static final long[] PLAIN = LongStream.range(0, 256).map(b -> b % ESCAPE).toArray();
+
+  private static final long ONES = 0x0101010101010101L;
+  private static final long HIGH_BITS = 0x8080808080808080L;
 
   /** Up to this many codes are not worth copying. */
   private static final int SHORT = 21;
@@ -29,18 +33,15 @@ public final class PoolReader {
 
   private int start;
   private boolean coded;
+  private boolean hasTrigrams;
 
-  // The symbols in use, and those of the last pool that had its own.
-  private long[] symbols = LongsRef.EMPTY_LONGS;
-  private byte[] lengths = BytesRef.EMPTY_BYTES;
+  /** The symbols in use, or null until the pool's own are loaded. */
+  private long @Nullable [] symbols;
+
   private long[] ownSymbols = LongsRef.EMPTY_LONGS;
-  private byte[] ownLengths = BytesRef.EMPTY_BYTES;
 
-  /** The number of the pool's own symbols, until they are loaded. */
-  private int unloaded;
-
-  /** How many codes were asked for until then. */
-  private long lookedUp;
+  /** The number of the pool's own symbols. */
+  private int ownCount;
 
   private byte[] codes = BytesRef.EMPTY_BYTES;
 
@@ -67,15 +68,14 @@ public final class PoolReader {
     start = tree.tailStart() + (isText ? RecordFormat.valuesLength(shape) : 0);
     int flag = isText ? RecordFormat.TEXT_CODED : RecordFormat.VALUES_CODED;
     coded = (RecordFormat.coded(shape) & flag) != 0;
-    unloaded = 0;
+    ownCount = 0;
+    hasTrigrams = false;
     SharedTables tables = tree.input().tables();
-    use(tables == null ? Symbols.COMMON : isText ? tables.text : tables.values);
+    symbols =
+        !coded
+            ? PLAIN
+            : (tables == null ? Symbols.COMMON : isText ? tables.text : tables.values).symbols;
     return isText ? RecordFormat.textLength(shape) : RecordFormat.valuesLength(shape);
-  }
-
-  private void use(Symbols shared) {
-    symbols = shared.symbols;
-    lengths = shared.lengths;
   }
 
   private int readHeader() {
@@ -83,9 +83,10 @@ public final class PoolReader {
     long header = tree.input().readLong(position);
     int stored = (int) header;
     int count = (int) (header >>> Integer.SIZE);
-    unloaded = Math.max(0, count);
-    lookedUp = 0;
-    start = position + Long.BYTES * (1 + unloaded);
+    hasTrigrams = count > TreeFormat.HAS_TRIGRAMS;
+    count -= hasTrigrams ? TreeFormat.HAS_TRIGRAMS : 0;
+    ownCount = Math.max(0, count);
+    start = position + Long.BYTES * (1 + ownCount);
     if (count < TreeFormat.COMMON_SYMBOLS
         || count > SymbolTable.MAX_SYMBOLS
         || stored < 0
@@ -93,7 +94,7 @@ public final class PoolReader {
       throw TreeFormat.corrupt("a pool of " + stored + " bytes does not fit");
     }
     coded = count != 0;
-    use(Symbols.COMMON);
+    symbols = ownCount > 0 ? null : coded ? Symbols.COMMON.symbols : PLAIN;
     return stored;
   }
 
@@ -102,9 +103,7 @@ public final class PoolReader {
     if (from == to) {
       return;
     }
-    if (from < 0 || from > to || to > length()) {
-      throw TreeFormat.corrupt("text from " + from + " to " + to);
-    }
+    checkRange(from, to);
     TreeInput input = tree.input();
     if (!coded) {
       int end = Math.addExact(out.length(), to - from);
@@ -113,10 +112,7 @@ public final class PoolReader {
       out.setLength(end);
       return;
     }
-    if (unloaded > 0 && (lookedUp += to - from) > FEW_CODES) {
-      loadSymbols();
-    }
-    if (unloaded > 0 || to - from <= SHORT) {
+    if (to - from <= SHORT) {
       appendShort(from, to, out);
       return;
     }
@@ -129,12 +125,16 @@ public final class PoolReader {
     }
   }
 
-  /**
-   * Decodes without copying the codes, and without loading the symbols: a search often reads one
-   * short string of a document.
-   */
+  private void checkRange(int from, int to) {
+    if (from < 0 || from > to || to > length()) {
+      throw TreeFormat.corrupt("text from " + from + " to " + to);
+    }
+  }
+
+  /** Decodes without copying the codes. */
   private void appendShort(int from, int to, BytesRefBuilder out) {
     TreeInput input = tree.input();
+    long[] table = table();
     int written = out.length();
     out.grow(Math.addExact(written, (to - from) * Long.BYTES));
     byte[] target = out.bytes();
@@ -148,10 +148,7 @@ public final class PoolReader {
           target[written++] = (byte) eight;
           at++;
         } else {
-          long symbol =
-              unloaded == 0
-                  ? symbols[code]
-                  : code < unloaded ? input.readLong(start - (unloaded - code) * Long.BYTES) : 0;
+          long symbol = table[code];
           BitUtil.VH_LE_LONG.set(target, written, symbol);
           written += SymbolTable.length(symbol);
         }
@@ -160,27 +157,69 @@ public final class PoolReader {
     out.setLength(written);
   }
 
+  /** Tells whether the strings between two offsets are only XML's white space. */
+  public boolean isBlank(int from, int to) {
+    checkRange(from, to);
+    long[] table = table();
+    for (int at = from; at < to; ) {
+      long eight = tree.input().readLong(start + at);
+      for (int stop = Math.min(to, at + Long.BYTES - 1); at < stop; at++, eight >>>= Byte.SIZE) {
+        long symbol = table[(int) eight & 0xFF];
+        if (symbol == 0) { // The escape.
+          eight >>>= Byte.SIZE;
+          symbol = eight & 0xFF;
+          at++;
+        }
+        long other =
+            unlike(symbol, 0)
+                & unlike(symbol, ' ')
+                & unlike(symbol, '\n')
+                & unlike(symbol, '\t')
+                & unlike(symbol, '\r');
+        if (((symbol | other) & HIGH_BITS) != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Sets the high bit of each of eight ASCII bytes that is not the given one. */
+  private static long unlike(long ascii, int one) {
+    return (ascii ^ ONES * one) + ~HIGH_BITS;
+  }
+
   /**
-   * Returns what each code stands for, first byte lowest and padded with zeros, or null if the pool
-   * is plain UTF-8. The array has 256 entries, and those that no code uses are 0. It is valid until
-   * the reader moves to another tree, and must not be changed. The records of a leaf have the same
-   * array. A byte that is a symbol by itself is never escaped.
+   * Returns what each code stands for, first byte lowest and padded with zeros. The array has 256
+   * entries, and those that no code uses are 0. It is valid until the reader moves to another tree,
+   * and must not be changed. A byte that is a symbol by itself is never escaped.
    */
-  public long @Nullable [] symbols() {
-    if (length() == 0 || !coded) {
-      return null;
-    }
-    if (unloaded > 0) {
-      loadSymbols();
-    }
-    return symbols;
+  public long[] table() {
+    length();
+    long[] known = symbols;
+    return known != null ? known : loadSymbols();
+  }
+
+  /** The {@link #table}, or null if the pool is plain UTF-8. */
+  long @Nullable [] symbols() {
+    return length() == 0 || !coded ? null : table();
+  }
+
+  /** Unless it has, two pools with the same array as their {@link #table} have the same symbols. */
+  boolean hasOwnSymbols() {
+    length();
+    return ownCount > 0;
+  }
+
+  /** Returns null if the pool has none, as small and old ones do. */
+  public @Nullable Trigrams trigrams() {
+    int stored = length();
+    return hasTrigrams ? new Trigrams(tree.input(), start + stored, stored) : null;
   }
 
   /** Copies the bytes between two offsets as they are stored, for a search that decodes nothing. */
   public void readStored(int from, int to, byte[] target) {
-    if (from < 0 || from > to || to > length()) {
-      throw TreeFormat.corrupt("text from " + from + " to " + to);
-    }
+    checkRange(from, to);
     tree.input().readBytes(start + from, target, 0, to - from);
   }
 
@@ -198,17 +237,16 @@ public final class PoolReader {
     out.grow(Math.addExact(written, count * Long.BYTES));
     byte[] target = out.bytes();
     byte[] codes = this.codes;
-    long[] symbols = this.symbols;
-    byte[] lengths = this.lengths;
+    long[] table = table();
     int read = 0;
     while (read < count) {
       // Four codes at a time, unless one is an escape: the test finds a byte of all ones.
       int four = (int) BitUtil.VH_LE_INT.get(codes, read);
       if (count - read >= 4 && ((~four - 0x01010101) & four & 0x80808080) == 0) {
         for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
-          int code = four >>> shift & 0xFF;
-          BitUtil.VH_LE_LONG.set(target, written, symbols[code]);
-          written += lengths[code];
+          long symbol = table[four >>> shift & 0xFF];
+          BitUtil.VH_LE_LONG.set(target, written, symbol);
+          written += SymbolTable.length(symbol);
         }
         read += 4;
         continue;
@@ -217,29 +255,21 @@ public final class PoolReader {
       if (code == SymbolTable.ESCAPE) {
         target[written++] = codes[read++];
       } else {
-        BitUtil.VH_LE_LONG.set(target, written, symbols[code]);
-        written += lengths[code];
+        BitUtil.VH_LE_LONG.set(target, written, table[code]);
+        written += SymbolTable.length(table[code]);
       }
     }
     out.setLength(written);
     return read;
   }
 
-  private void loadSymbols() {
+  private long[] loadSymbols() {
     if (ownSymbols.length == 0) {
       ownSymbols = new long[256];
-      ownLengths = new byte[256];
     }
-    int bytes = unloaded * Long.BYTES;
-    codes = ArrayUtil.growNoCopy(codes, bytes);
-    tree.input().readBytes(start - bytes, codes, 0, bytes);
+    tree.input().readLongs(start - ownCount * Long.BYTES, ownSymbols, ownCount);
+    Arrays.fill(ownSymbols, ownCount, ownSymbols.length, 0);
     symbols = ownSymbols;
-    lengths = ownLengths;
-    for (int code = 0; code < unloaded; code++) {
-      symbols[code] = (long) BitUtil.VH_LE_LONG.get(codes, code * Long.BYTES);
-      lengths[code] = (byte) SymbolTable.length(symbols[code]);
-    }
-    Arrays.fill(symbols, unloaded, symbols.length, 0);
-    unloaded = 0;
+    return ownSymbols;
   }
 }

@@ -35,6 +35,17 @@ final class PoolWriter {
     return utf8.length();
   }
 
+  /** Whether the UTF-8 between two offsets is only white space. */
+  boolean isBlank(int from, int to) {
+    byte[] bytes = utf8.array();
+    int at = from;
+    while (at < to
+        && (bytes[at] == ' ' || bytes[at] == '\n' || bytes[at] == '\t' || bytes[at] == '\r')) {
+      at++;
+    }
+    return at == to;
+  }
+
   void clear() {
     utf8.clear();
     coded = false;
@@ -184,7 +195,7 @@ final class PoolWriter {
     }
     byte[] source = utf8.reserve(0);
     int header = out.length();
-    out.writeLong((long) symbols.count() << Integer.SIZE);
+    out.writeLong((long) (symbols.count() + TreeFormat.HAS_TRIGRAMS) << Integer.SIZE);
     for (int code = 0; code < symbols.count(); code++) {
       out.writeLong(symbols.symbol(code));
     }
@@ -199,6 +210,7 @@ final class PoolWriter {
       }
     }
     out.setInt(header, out.length() - start);
+    Trigrams.write(source, length, symbols, start, out);
   }
 
   /** Chooses symbols for these very strings; null if they are too few, or no symbol helps. */

@@ -9,6 +9,7 @@ import java.util.Arrays;
  */
 final class SymbolTrainer {
   private static final int ROUNDS = 6;
+  private static final int EARLY_ROUNDS = 2;
   private static final int MAX_SAMPLE = 1 << 16;
   private static final int PIECE = 256;
 
@@ -42,7 +43,8 @@ final class SymbolTrainer {
     for (int round = 1; round <= ROUNDS; round++) {
       Arrays.fill(candidates, 0);
       Arrays.fill(gains, 0);
-      for (int piece = 0; piece < pieces; piece++) {
+      // The first rounds only find the short symbols, for which a part of the sample will do.
+      for (int piece = 0; piece < pieces; piece += round <= EARLY_ROUNDS ? 4 : 1) {
         int from = (int) ((long) length * piece / pieces);
         countPiece(table, from, from + PIECE, round < ROUNDS);
       }

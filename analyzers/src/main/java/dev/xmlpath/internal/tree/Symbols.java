@@ -11,17 +11,12 @@ final class Symbols {
   /** By code, with room for the escape so that any byte is an index. */
   final long[] symbols;
 
-  final byte[] lengths = new byte[256];
-
   /** How many symbols are stored: none for the common ones. */
   private final int count;
 
   private Symbols(long[] symbols, int count) {
     this.symbols = symbols;
     this.count = count;
-    for (int code = 0; code < lengths.length; code++) {
-      lengths[code] = (byte) SymbolTable.length(symbols[code]);
-    }
   }
 
   /** The table must not be empty. */

@@ -1,119 +1,103 @@
 package dev.xmlpath.internal.tree;
 
+import java.util.Arrays;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
+import org.apache.lucene.util.LongsRef;
 
 /**
- * Copies the text nodes of a subtree into XML, one after another. Most are a few codes long, so it
- * reads the stored codes ahead. It knows which symbols may need escaping, so that other text is
- * never looked at again. For one thread.
+ * Copies strings from one pool into XML. Most are a few codes long, so it reads the stored codes
+ * ahead. It learns which symbols need no escaping, so that most text is never looked at again. For
+ * one thread.
  */
 final class TextCopier {
   private static final int WINDOW = 4096;
 
-  /** Studying the symbols costs about as much as copying so many text nodes the plain way. */
-  private static final int PLAIN_NODES = 48;
+  /** So much is read beyond a subtree, where the next one often lies. */
+  private static final int AHEAD = 256;
 
-  private static final int LENGTH = 0xF;
-  private static final int SUSPECT = 0x10;
+  private final boolean quoted;
+
+  /** For each code, the length of its symbol if that is known to need no escaping; otherwise 0. */
+  private final byte[] lengths = new byte[256];
 
   private byte[] codes = BytesRef.EMPTY_BYTES;
 
-  /** For each code, the length of its symbol and whether that is suspect. */
-  private byte[] facts = BytesRef.EMPTY_BYTES;
+  /** The table that the lengths were learnt from. */
+  private long[] symbols = LongsRef.EMPTY_LONGS;
 
-  private int copied;
   private int windowStart;
-  private int windowEnd;
+  private int windowEnd = -1;
 
-  // In the stored text: where the next text node starts, and where the subtree's text ends.
-  private int next;
-  private int limit;
+  TextCopier(boolean quoted) {
+    this.quoted = quoted;
+  }
 
-  /** Notes that the next subtree is of another tree. */
+  /** Notes that the next string is of another tree. */
   void forgetTree() {
-    copied = 0;
-    windowEnd = 0;
+    windowEnd = -1;
   }
 
-  void begin(TreeReader tree, int first, int last) {
-    next = tree.textOffset(first);
-    limit = tree.textOffset(last + 1);
-  }
-
-  /** Adds the subtree's next text node, escaped. */
-  void copy(TreeReader tree, int node, XmlBytes xml) {
-    int from = next;
-    int to = tree.textOffset(node + 1);
-    int start = xml.length();
-    next = to;
-    PoolReader pool = tree.textPool();
-    long[] symbols = studied(pool);
-    if (symbols == null || to - from > WINDOW || from >= to || to > limit) {
-      pool.append(from, to, xml);
-      xml.escapeFrom(start, false);
-      return;
-    }
-    if (from < windowStart || to > windowEnd) {
-      windowEnd = 0;
-      int end = from + Math.min(WINDOW, limit - from);
-      pool.readStored(from, end, codes);
-      windowStart = from;
-      windowEnd = end;
-    }
-    if (decode(symbols, from - windowStart, to - windowStart, xml)) {
-      xml.escapeFrom(start, false);
-    }
-  }
-
-  /** Returns the pool's symbols once they have been studied, and otherwise null. */
-  private long @Nullable [] studied(PoolReader pool) {
-    if (copied < PLAIN_NODES) {
-      copied++;
-      return null;
-    }
-    long[] symbols = pool.symbols();
-    if (copied == PLAIN_NODES && symbols != null) {
-      copied++;
-      study(symbols);
-    }
-    return symbols;
-  }
-
-  private void study(long[] symbols) {
-    if (facts.length == 0) {
-      facts = new byte[symbols.length];
-      codes = new byte[WINDOW + 1];
-    }
-    for (int code = 0; code < symbols.length; code++) {
-      int fact = SymbolTable.length(symbols[code]);
-      for (long rest = symbols[code]; rest != 0; rest >>>= Byte.SIZE) {
-        fact |= XmlBytes.isSuspectInText((byte) rest) ? SUSPECT : 0;
+  /** Adds the string between two offsets, escaped. Those that follow go on to about a limit. */
+  void copy(PoolReader pool, int from, int to, int limit, XmlBytes xml) {
+    int start = xml.length;
+    boolean suspect = false;
+    for (int at = from; at < to; ) {
+      if (at < windowStart || to > windowEnd) {
+        read(pool, at, Math.max(to, limit));
       }
-      facts[code] = (byte) fact;
+      int stop = Math.min(to, windowEnd);
+      // An escape stays with its byte.
+      stop -= stop < to && codes[stop - windowStart - 1] == (byte) PoolReader.ESCAPE ? 1 : 0;
+      suspect |= decode(pool.table(), at - windowStart, stop - windowStart, xml);
+      at = stop;
     }
+    if (suspect) {
+      xml.escapeFrom(start, quoted);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void read(PoolReader pool, int from, int to) {
+    if (windowEnd < 0 && (pool.hasOwnSymbols() || pool.table() != symbols)) {
+      symbols = pool.table();
+      Arrays.fill(lengths, (byte) 0);
+    }
+    int end = Math.max(to, Math.min(pool.length(), to + AHEAD));
+    int count = Math.min(WINDOW, end - from);
+    if (codes.length <= count) {
+      codes = new byte[Math.min(WINDOW, 2 * count) + 1];
+    }
+    pool.readStored(from, from + count, codes);
+    windowStart = from;
+    windowEnd = from + count;
   }
 
   /** Returns whether the text may need escaping. */
-  private boolean decode(long[] symbols, int from, int to, XmlBytes xml) {
-    int written = xml.length();
-    xml.grow(written + (to - from) * Long.BYTES);
-    byte[] target = xml.bytes();
-    int seen = 0;
+  private boolean decode(long[] table, int from, int to, XmlBytes xml) {
+    byte[] target = xml.reserve((to - from) * Long.BYTES);
+    byte[] source = codes;
+    byte[] known = lengths;
+
+    int written = xml.length;
+    boolean suspect = false;
     for (int at = from; at < to; at++) {
-      int code = codes[at] & 0xFF;
-      if (code == PoolReader.ESCAPE) {
-        byte literal = codes[++at];
-        target[written++] = literal;
-        seen |= XmlBytes.isSuspectInText(literal) ? SUSPECT : 0;
-      } else {
-        BitUtil.VH_LE_LONG.set(target, written, symbols[code]);
-        written += facts[code] & LENGTH;
-        seen |= facts[code];
+      int code = source[at] & 0xFF;
+      long symbol = table[code];
+      int length = known[code];
+      if (length == 0) {
+        symbol = code == PoolReader.ESCAPE ? source[++at] & 0xFF : symbol;
+        length = SymbolTable.length(symbol);
+        if (XmlBytes.isSuspect(symbol, quoted)) {
+          suspect = true;
+        } else if (code != PoolReader.ESCAPE) {
+          known[code] = (byte) length;
+        }
       }
+      BitUtil.VH_LE_LONG.set(target, written, symbol);
+      written += length;
     }
-    xml.setLength(written);
-    return (seen & SUSPECT) != 0;
+    xml.length = written;
+    return suspect;
   }
 }

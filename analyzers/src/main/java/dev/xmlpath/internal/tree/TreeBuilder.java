@@ -227,7 +227,7 @@ public final class TreeBuilder {
         TreeFormat.HEADER_BYTES + TreeFormat.blockCount(nodes.count()) * TreeFormat.BLOCK_BYTES);
     out.setInt(0, TreeFormat.head(flags));
     out.setInt(TreeFormat.NODE_COUNT_AT, nodes.count());
-    types.writeTables(out);
+    types.writeTables(typesWithText(), out);
     places.write(nodes, types, out);
     out.setInt(TreeFormat.TEXT_AT, out.length());
     text.write(nodes, NODE_TEXT, out);
@@ -239,6 +239,19 @@ public final class TreeBuilder {
     }
     out.writeLong(0);
     out.setInt(TreeFormat.LENGTH_AT, out.length());
+  }
+
+  /** For each type, whether one of its nodes has a text child that is more than white space. */
+  private boolean[] typesWithText() {
+    boolean[] withText = new boolean[types.count()];
+    for (int node = 1; node < nodes.count(); node++) {
+      if (nodes.get(node, TreeFormat.NODE_TYPE) == textType) {
+        int above = nodes.get(nodes.get(node, NODE_PARENT), TreeFormat.NODE_TYPE);
+        int to = node + 1 < nodes.count() ? nodes.get(node + 1, NODE_TEXT) : text.length();
+        withText[above] = withText[above] || !text.isBlank(nodes.get(node, NODE_TEXT), to);
+      }
+    }
+    return withText;
   }
 
   /** Makes the rows of one block relative to its bases, and packs them. */

@@ -10,15 +10,16 @@ package dev.xmlpath.internal.tree;
  *             Types, Names, Places, Steps, StepBytes, Text and Values
  * Block     = ints: start of its Rows, five 5-bit field widths, text base, value base, outer parent
  * Rows      = for each of the block's 64 nodes, bit-packed: type, size, parent, text, value
- * Types     = Table of (kind and ID flag, prefix, URI, local name, first type of that name)
+ * Types     = Table of (kind and flags, prefix, URI, local name, first type of that name)
  * Names     = (VInt length, UTF-8)*; Types point here, and equal strings are shared
  * Places    = Table of (node, step rank, element ordinal, same-name ordinal)
  * Steps     = Table of (node, end in StepBytes)
  * Text      = Pool of the text nodes
  * Values    = Pool of the values of all other leaves, after the DOCTYPE
  * Table     = int rows, int of 5-bit column widths, bit-packed rows
- * Pool      = int length, int symbol count, a long for each symbol, bytes;
- *             a count of 0 means plain UTF-8, and -1 the CommonSymbols
+ * Pool      = int length, int symbol count, a long for each symbol, bytes, Trigrams?;
+ *             a count of 0 means plain UTF-8, and -1 the CommonSymbols;
+ *             256 is added to it if {@link Trigrams} follow
  * </pre>
  *
  * <p>A row's parent is the distance back to it, or 0 for the block's <i>outer parent</i>, the
@@ -73,6 +74,9 @@ final class TreeFormat {
   static final int KIND_MASK = 7;
   static final int ID_FLAG = 8;
 
+  /** On a type whose elements have, between their children, only white space. */
+  static final int NO_TEXT_FLAG = 16;
+
   /** The most siblings that are ever counted to place a node. */
   static final int NARROW = 64;
 
@@ -82,6 +86,7 @@ final class TreeFormat {
   static final int PLACE_COLUMNS = 4;
 
   static final int COMMON_SYMBOLS = -1;
+  static final int HAS_TRIGRAMS = 256;
 
   static final int STEP_END = 1;
   static final int STEP_COLUMNS = 2;

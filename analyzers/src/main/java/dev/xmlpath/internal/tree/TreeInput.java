@@ -23,6 +23,13 @@ public abstract class TreeInput {
 
   public abstract void readBytes(int position, byte[] target, int offset, int length);
 
+  /** Fills the start of an array. */
+  public void readLongs(int position, long[] target, int count) {
+    for (int i = 0; i < count; i++) {
+      target[i] = readLong(position + i * Long.BYTES);
+    }
+  }
+
   /** The leaf's tables, if the bytes are a record that needs them. */
   public @Nullable SharedTables tables() {
     return null;

@@ -1,9 +1,7 @@
 package dev.xmlpath.internal.tree;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.apache.lucene.index.CorruptIndexException;
-import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
@@ -27,15 +25,20 @@ public final class TreeReader {
   /** The bits that one read is sure to get, wherever in a byte they start. */
   private static final int WORD_BITS = Long.SIZE - 7;
 
+  /** Copying a run of rows costs about as much as reading this many in place. */
+  private static final int READS_IN_PLACE = 3;
+
   private final PoolReader text = new PoolReader(this, true);
   private final PoolReader values = new PoolReader(this, false);
   private final BytesRefBuilder names = new BytesRefBuilder();
+  private final Utf8Strings strings = new Utf8Strings();
   private BytesRefBuilder scratch = new BytesRefBuilder();
 
   private TreeInput input = NO_INPUT;
   private int byteLength;
   private int nodeCount;
   private int wordMapStart;
+  private int flags;
   private @Nullable Vocabulary vocabulary;
 
   // For a record: its Shape, and where its Values start. It is one block.
@@ -47,6 +50,7 @@ public final class TreeReader {
 
   // The current block: where its entry and rows are, and where each field starts in a row.
   private int block = -1;
+  private int blockFirst;
   private int entry;
   private int rowsStart;
   private int sizeShift;
@@ -56,6 +60,13 @@ public final class TreeReader {
   private int rowBits;
   private int textBase;
   private int valueBase;
+
+  // The run of rows that is being visited: its first node and how many were read in place. Once it
+  // is copied: how many rows it has, and the bit of the block at which the copy starts.
+  private int runFirst = -1;
+  private int reads;
+  private int copied;
+  private int copyAt;
   private byte[] rows = BytesRef.EMPTY_BYTES;
 
   // The current row. One read mostly gets all its fields, and several are mostly asked for.
@@ -71,6 +82,8 @@ public final class TreeReader {
     nodeCount = 0;
     block = -1;
     rowNode = Integer.MIN_VALUE;
+    runFirst = -1;
+    copied = 0;
     vocabulary = null;
     text.reset();
     values.reset();
@@ -78,10 +91,13 @@ public final class TreeReader {
     if (input.length() < RecordFormat.SHAPE_AT + Long.BYTES) {
       throw TreeFormat.corrupt("only " + input.length() + " bytes");
     }
-    if (input.tables() != null) {
-      openRecord(true);
-    } else if ((checkedFlags() & TreeFormat.FLAG_RECORD) != 0) {
-      openRecord(false);
+    boolean shared = input.tables() != null;
+    flags =
+        shared
+            ? readInt(0) >>> Short.SIZE & (1 << RecordFormat.SHARED_FLAG_BITS) - 1
+            : checkedFlags();
+    if (shared || (flags & TreeFormat.FLAG_RECORD) != 0) {
+      openRecord(shared);
     } else {
       openBlocks();
     }
@@ -134,6 +150,7 @@ public final class TreeReader {
     textBase = 0;
     blockShift = RecordFormat.NODE_BITS;
     block = 0;
+    blockFirst = 0;
     nodeCount = count;
   }
 
@@ -181,9 +198,7 @@ public final class TreeReader {
   }
 
   int flags() {
-    return isShared()
-        ? readInt(0) >>> Short.SIZE & (1 << RecordFormat.SHARED_FLAG_BITS) - 1
-        : readInt(0) >>> 24;
+    return flags;
   }
 
   /** Where the word map of a stored tree starts. */
@@ -232,14 +247,43 @@ public final class TreeReader {
   /** Makes the node's block current, and returns the bit at which its row starts there. */
   private int row(int node) {
     if (node != rowNode) {
-      if (node >>> blockShift != block) {
-        loadBlock(node);
+      if (node >= runFirst && node < runFirst + copied) {
+        int bit = (node - blockFirst) * rowBits;
+        rowWord = (long) BitUtil.VH_LE_LONG.get(rows, (bit - copyAt) >>> 3) >>> (bit & 7);
+        rowAt = bit;
+      } else {
+        readInPlace(node);
       }
-      rowAt = (node - (block << blockShift)) * rowBits;
-      rowWord = input.readLong(rowsStart + (rowAt >>> 3)) >>> (rowAt & 7);
       rowNode = node;
     }
     return rowAt;
+  }
+
+  private void readInPlace(int node) {
+    if ((node & -RUN) != runFirst) {
+      if (node >>> blockShift != block) {
+        loadBlock(node);
+      }
+      runFirst = node & -RUN;
+      reads = 0;
+      copied = 0;
+    }
+    rowAt = (node - blockFirst) * rowBits;
+    rowWord = input.readLong(rowsStart + (rowAt >>> 3)) >>> (rowAt & 7);
+    if (++reads == READS_IN_PLACE) {
+      copyRun();
+    }
+  }
+
+  private void copyRun() {
+    int count = Math.min(RUN, nodeCount - runFirst);
+    copyAt = (runFirst - blockFirst) * rowBits; // A run starts at a whole byte.
+    int length = (count * rowBits + 7) >>> 3;
+    if (rows.length < length + Long.BYTES) {
+      rows = new byte[2 * length + Long.BYTES];
+    }
+    input.readBytes(rowsStart + (copyAt >>> 3), rows, 0, length);
+    copied = count;
   }
 
   private void loadBlock(int node) {
@@ -249,6 +293,7 @@ public final class TreeReader {
     long header = input.readLong(position);
     int widths = (int) (header >>> Integer.SIZE);
     block = number;
+    blockFirst = number << TreeFormat.BLOCK_SHIFT;
     entry = position;
     rowsStart = (int) header;
     long bases = input.readLong(position + TreeFormat.TEXT_BASE_AT);
@@ -284,12 +329,12 @@ public final class TreeReader {
   public int readTypes(int from, int[] types) {
     int count = Math.min(nodeCount, (from | RUN - 1) + 1) - from;
     int bit = row(from);
-    int length = ((bit & 7) + count * rowBits + 7) >>> 3;
-    rows = ArrayUtil.growNoCopy(rows, length + Long.BYTES);
-    input.readBytes(rowsStart + (bit >>> 3), rows, 0, length);
+    if (copied == 0) {
+      copyRun();
+    }
     byte[] bytes = rows;
     int mask = (1 << sizeShift) - 1;
-    for (int i = 0, at = bit & 7, step = rowBits; i < count; i++, at += step) {
+    for (int i = 0, at = bit - copyAt, step = rowBits; i < count; i++, at += step) {
       types[i] = (int) ((long) BitUtil.VH_LE_LONG.get(bytes, at >>> 3) >>> (at & 7)) & mask;
     }
     return count;
@@ -508,7 +553,7 @@ public final class TreeReader {
     if (scratch.length() == 0) {
       return "";
     }
-    String string = new String(scratch.bytes(), 0, scratch.length(), StandardCharsets.UTF_8);
+    String string = strings.decode(scratch.bytes(), scratch.length());
     if (scratch.length() > KEPT_SCRATCH_BYTES) {
       scratch = new BytesRefBuilder();
     }

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.tree;
 
+import dev.xmlpath.internal.tree.XmlBytes.Markup;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -35,29 +36,33 @@ public final class TreeSerializer {
     void write(int node) throws IOException;
   }
 
-  /** What stands before and after the content or the value of a type's nodes. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-  private record Tags(int kind, long[] start, long[] end) {}
+  /**
+   * What stands before and after the content or the value of a type's nodes. A start tag is always
+   * closed, and an attribute replaces its last byte.
+   */
+  private record Tags(int kind, Markup start, Markup end) {}
 
   private static final int DRAINED_BYTES = 1 << 14;
   private static final int KEPT_BYTES = 1 << 20;
-  private static final long[] NO_MARKUP = XmlBytes.markup("");
+  private static final Markup NO_DECLARATIONS = Markup.of(">");
+  private static final Markup EMPTY_END = Markup.of("/>");
 
   private final PerVocabulary<@Nullable Tags[]> knownTags =
       new PerVocabulary<>(vocabulary -> new Tags[vocabulary.size()]);
-  private final TextCopier copier = new TextCopier();
+  private final TextCopier text = new TextCopier(false);
+  private final TextCopier values = new TextCopier(true);
   private XmlBytes xml = new XmlBytes();
   private TreeReader tree;
   private @Nullable Tags[] tags;
 
-  /** The last node and the type of each open element. */
+  /** The last node and the type of each element around the innermost open one. */
   private int[] open = new int[32];
 
   // The last element written at the top, the nearest one at or above it that declares a namespace
   // (0 for none), and the declarations in scope there.
   private int lastTop;
   private int declarer;
-  private long[] declarations = NO_MARKUP;
+  private Markup declarations = NO_DECLARATIONS;
 
   public TreeSerializer(TreeReader tree) {
     this.tree = tree;
@@ -68,10 +73,11 @@ public final class TreeSerializer {
   public void moveTo(TreeReader other) {
     tree = other;
     tags = knownTags.get(other.vocabulary());
-    copier.forgetTree();
+    text.forgetTree();
+    values.forgetTree();
     lastTop = 0;
     declarer = 0;
-    declarations = NO_MARKUP;
+    declarations = NO_DECLARATIONS;
   }
 
   public static void write(TreeReader tree, int node, Appendable out) throws IOException {
@@ -97,7 +103,7 @@ public final class TreeSerializer {
   }
 
   public void writeUtf8(int node, OutputStream out) throws IOException {
-    stream(node, bytes -> out.write(bytes.bytes(), 0, bytes.length()), null);
+    stream(node, bytes -> out.write(bytes.bytes, 0, bytes.length), null);
   }
 
   public String toXml(int node) {
@@ -106,9 +112,9 @@ public final class TreeSerializer {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    String text = xml.text();
+    String written = xml.text();
     empty();
-    return text;
+    return written;
   }
 
   /** Writes a range of characters as element content. */
@@ -136,47 +142,79 @@ public final class TreeSerializer {
   }
 
   private void empty() {
-    if (xml.length() > KEPT_BYTES) {
+    if (xml.length > KEPT_BYTES) {
       xml = new XmlBytes();
     }
-    xml.clear();
+    xml.length = 0;
   }
 
   private void writeSubtree(int top, @Nullable Drain drain, @Nullable TextNodes texts)
       throws IOException {
-    xml.clear();
+    xml.length = 0;
     if (tree.isXml11() && (top == 0 || needsXml11(top))) {
       xml.add("<?xml version=\"1.1\"?>");
     }
-    int depth = 0;
+    Tags own = tagsOf(tree.type(top));
+    if (own.kind() >= Kinds.ATTRIBUTE) {
+      // Alone, it has neither the space before it nor the end of a tag after it.
+      writeAttribute(top, own);
+      System.arraycopy(xml.bytes, 1, xml.bytes, 0, xml.length -= 2);
+    } else {
+      writeNodes(top, own.kind() == Kinds.ELEMENT && tree.declaresNamespaces(), drain, texts);
+    }
+  }
+
+  private void writeNodes(
+      int top, boolean declares, @Nullable Drain drain, @Nullable TextNodes texts)
+      throws IOException {
+    Markup inScope = declares ? declarationsInScope(top) : NO_DECLARATIONS;
+    int textAt = tree.textOffset(top);
     int last = tree.end(top);
-    copier.begin(tree, top, last);
-    for (int node = Math.max(top, 1); node <= last; ) {
+    int textLimit = last - top > TreeReader.RUN ? tree.textOffset(last + 1) : 0;
+    int depth = 0;
+    int openEnd = -1;
+    int openType = 0;
+    boolean inStartTag = false;
+    for (int node = Math.max(top, 1); node <= last; node++) {
       int type = tree.type(node);
       Tags own = tagsOf(type);
-      if (own.kind() == Kinds.ELEMENT) {
-        int end = tree.end(node);
-        xml.addMarkup(own.start());
-        node = writeAttributes(node, end, node == top);
-        if (node > end) {
-          xml.add('/');
+      if (own.kind() == Kinds.TEXT) {
+        int from = textAt;
+        textAt = tree.textOffset(node + 1);
+        if (texts == null) {
+          text.copy(tree.textPool(), from, textAt, textLimit, xml);
         } else {
-          open = ArrayUtil.grow(open, depth + 2);
-          open[depth++] = end;
-          open[depth++] = type;
+          texts.write(node);
         }
-        xml.add('>');
-      } else if (own.kind() != Kinds.TEXT) {
-        writeValued(node++, own);
-      } else if (texts == null) {
-        copier.copy(tree, node++, xml);
-      } else {
-        texts.write(node++);
+        inStartTag = false;
+      } else if (own.kind() == Kinds.ELEMENT) {
+        if (depth == open.length) {
+          open = ArrayUtil.growExact(open, 2 * depth);
+        }
+        open[depth++] = openEnd;
+        open[depth++] = openType;
+        openEnd = tree.end(node);
+        openType = type;
+        xml.add(own.start());
+        if (node == top) {
+          xml.length--;
+          xml.add(inScope);
+        }
+        inStartTag = true;
+      } else if (own.kind() < Kinds.ATTRIBUTE) {
+        writeAside(node, own);
+        inStartTag = false;
+      } else if (own.kind() == Kinds.ATTRIBUTE || tree.parent(node) != top) {
+        xml.length--;
+        writeAttribute(node, own);
       }
-      for (; depth > 0 && open[depth - 2] < node; depth -= 2) {
-        xml.addMarkup(tagsOf(open[depth - 1]).end());
+      for (; openEnd == node; inStartTag = false) {
+        xml.length -= inStartTag ? 1 : 0;
+        xml.add(inStartTag ? EMPTY_END : tagsOf(openType).end());
+        openType = open[--depth];
+        openEnd = open[--depth];
       }
-      if (drain != null && xml.length() >= DRAINED_BYTES) {
+      if (xml.length >= DRAINED_BYTES && drain != null && !inStartTag) {
         drain(drain);
       }
     }
@@ -201,26 +239,7 @@ public final class TreeSerializer {
     return false;
   }
 
-  /** Returns the node after the element's declarations and attributes. */
-  private int writeAttributes(int element, int end, boolean top) {
-    if (top && tree.declaresNamespaces()) {
-      xml.addMarkup(declarationsInScope(element));
-    }
-    int node = element + 1;
-    for (; node <= end; node++) {
-      Tags own = tagsOf(tree.type(node));
-      if (own.kind() < Kinds.ATTRIBUTE) {
-        break;
-      }
-      if (!top || own.kind() == Kinds.ATTRIBUTE) {
-        xml.add(' ');
-        writeValued(node, own);
-      }
-    }
-    return node;
-  }
-
-  private long[] declarationsInScope(int element) {
+  private Markup declarationsInScope(int element) {
     int above = element;
     while (above > 0 && !declares(above)) {
       above = tree.parent(above);
@@ -238,12 +257,12 @@ public final class TreeSerializer {
           .forEach(
               (prefix, uri) -> {
                 all.add(" " + declarationName(prefix) + "=\"");
-                int start = all.length();
+                int start = all.length;
                 all.add(uri);
                 all.escapeFrom(start, true);
-                all.add('"');
+                all.add("\"");
               });
-      declarations = XmlBytes.markup(all.text());
+      declarations = Markup.of(all.text() + ">");
     }
     return declarations;
   }
@@ -266,18 +285,19 @@ public final class TreeSerializer {
     return bindings;
   }
 
-  /** Writes a node that is neither an element nor text. */
-  private void writeValued(int node, Tags own) {
-    xml.addMarkup(own.start());
-    if (own.kind() == Kinds.INSTRUCTION && tree.hasText(node)) {
-      xml.add(' ');
-    }
-    int start = xml.length();
-    tree.appendValue(node, xml);
-    if (own.kind() >= Kinds.ATTRIBUTE) {
-      xml.escapeFrom(start, true);
-    }
-    xml.addMarkup(own.end());
+  /** Writes an attribute or a namespace declaration. */
+  private void writeAttribute(int node, Tags own) {
+    xml.add(own.start());
+    values.copy(tree.valuePool(), tree.valueOffset(node), tree.valueOffset(node + 1), 0, xml);
+    xml.add(own.end());
+  }
+
+  /** Writes a comment or a processing instruction. */
+  private void writeAside(int node, Tags own) {
+    String value = tree.value(node);
+    xml.add(own.start());
+    xml.add(own.kind() == Kinds.INSTRUCTION && !value.isEmpty() ? " " + value : value);
+    xml.add(own.end());
   }
 
   private Tags tagsOf(int type) {
@@ -294,18 +314,18 @@ public final class TreeSerializer {
     String name = prefix.isEmpty() ? tree.localName(type) : prefix + ':' + tree.localName(type);
     int kind = tree.typeKind(type);
     return switch (kind) {
-      case Kinds.ELEMENT -> tags(kind, "<" + name, "</" + name + ">");
-      case Kinds.TEXT -> tags(kind, "", "");
+      case Kinds.ELEMENT -> tags(kind, "<" + name + ">", "</" + name + ">");
+      case Kinds.DOCUMENT, Kinds.TEXT -> tags(kind, "", "");
       case Kinds.COMMENT -> tags(kind, "<!--", "-->");
       case Kinds.INSTRUCTION -> tags(kind, "<?" + name, "?>");
-      case Kinds.ATTRIBUTE -> tags(kind, name + "=\"", "\"");
-      case Kinds.NAMESPACE -> tags(kind, declarationName(name) + "=\"", "\"");
+      case Kinds.ATTRIBUTE -> tags(kind, " " + name + "=\"", "\">");
+      case Kinds.NAMESPACE -> tags(kind, " " + declarationName(name) + "=\"", "\">");
       default -> throw TreeFormat.corrupt("type " + type + " is of no known kind");
     };
   }
 
   private static Tags tags(int kind, String start, String end) {
-    return new Tags(kind, XmlBytes.markup(start), XmlBytes.markup(end));
+    return new Tags(kind, Markup.of(start), Markup.of(end));
   }
 
   private static String declarationName(String prefix) {

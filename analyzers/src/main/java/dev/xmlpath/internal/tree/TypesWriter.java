@@ -116,14 +116,15 @@ final class TypesWriter {
   }
 
   /** Writes the Types and Names of {@link TreeFormat}. */
-  void writeTables(ByteSink out) {
+  void writeTables(boolean[] withText, ByteSink out) {
     IntRows rows = new IntRows(TreeFormat.TYPE_COLUMNS);
     ByteSink strings = new ByteSink();
     Map<String, Integer> offsets = new HashMap<>();
     int[] names = names();
     for (Type type : types) {
       int row = rows.add();
-      rows.set(row, TreeFormat.TYPE_KIND, type.kind);
+      boolean noText = type.kind == Kinds.ELEMENT && !withText[row];
+      rows.set(row, TreeFormat.TYPE_KIND, type.kind | (noText ? TreeFormat.NO_TEXT_FLAG : 0));
       rows.set(row, TreeFormat.TYPE_NAME, names[row]);
       for (int part = 0; part < Vocabulary.PARTS; part++) {
         Integer known = offsets.putIfAbsent(type.part(part), strings.length());

@@ -1,5 +1,6 @@
 package dev.xmlpath.internal.tree;
 
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +57,11 @@ public final class Vocabulary {
   /** Tells whether the type is that of an attribute of type ID. */
   public boolean isId(int type) {
     return (kinds[type] & TreeFormat.ID_FLAG) != 0;
+  }
+
+  /** False only if the text children of this type's nodes are all white space. */
+  public boolean mayHaveOwnText(int type) {
+    return (kinds[type] & TreeFormat.NO_TEXT_FLAG) == 0;
   }
 
   /** Returns the first type with the same kind, URI and local name, whatever its prefix. */

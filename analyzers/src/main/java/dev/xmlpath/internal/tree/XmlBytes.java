@@ -3,16 +3,16 @@ package dev.xmlpath.internal.tree;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
+import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BitUtil;
-import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
  * XML as it is being written, in UTF-8. Stored text is decoded straight into it, and escaped there
  * afterwards, since hardly any needs that.
  */
-final class XmlBytes extends BytesRefBuilder {
-  /** The bytes that may start a character that element content has to escape. */
+final class XmlBytes {
+  /** Bytes of which each character that element content has to escape has one. */
   private static final boolean[] SUSPECT_IN_TEXT = suspects(false);
 
   private static final boolean[] SUSPECT_IN_VALUE = suspects(true);
@@ -20,10 +20,29 @@ final class XmlBytes extends BytesRefBuilder {
   /** The first byte of U+0080 to U+00BF, among which are control characters. */
   private static final int LATIN_LEAD = 0xC2;
 
-  /** The first byte of the line separator, and of most typographic signs. */
-  private static final int PUNCTUATION_LEAD = 0xE2;
+  /** The last byte of the line separator. Its first is that of most typographic signs. */
+  private static final int SEPARATOR_END = 0xA8;
 
   private static final char LINE_SEPARATOR = 0x2028;
+
+  byte[] bytes = new byte[64];
+  int length;
+
+  /** A piece of markup, in the form that is quickest to add: its first bytes as two words. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+  record Markup(int length, long first, long second, byte[] utf8) {
+    static final int SHORT = 2 * Long.BYTES;
+
+    static Markup of(String text) {
+      byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+      byte[] head = Arrays.copyOf(utf8, SHORT);
+      return new Markup(
+          utf8.length,
+          (long) BitUtil.VH_LE_LONG.get(head, 0),
+          (long) BitUtil.VH_LE_LONG.get(head, Long.BYTES),
+          utf8);
+    }
+  }
 
   private static boolean[] suspects(boolean quoted) {
     boolean[] suspects = new boolean[256];
@@ -31,7 +50,7 @@ final class XmlBytes extends BytesRefBuilder {
       suspects[c] = reference(c, quoted) != null;
     }
     suspects[LATIN_LEAD] = true;
-    suspects[PUNCTUATION_LEAD] = true;
+    suspects[SEPARATOR_END] = true;
     return suspects;
   }
 
@@ -54,48 +73,53 @@ final class XmlBytes extends BytesRefBuilder {
     return "&#x" + Integer.toHexString(c).toUpperCase(Locale.ROOT) + ";";
   }
 
-  /** Prepares a piece of markup for {@link #addMarkup}: its length, then its bytes by eights. */
-  static long[] markup(String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    long[] words = new long[1 + (bytes.length + Long.BYTES - 1) / Long.BYTES];
-    words[0] = bytes.length;
-    byte[] padded = Arrays.copyOf(bytes, (words.length - 1) * Long.BYTES);
-    for (int i = 1; i < words.length; i++) {
-      words[i] = (long) BitUtil.VH_LE_LONG.get(padded, (i - 1) * Long.BYTES);
+  /** Returns the array, with room for some more bytes. */
+  byte[] reserve(int more) {
+    if (more > bytes.length - length) {
+      bytes = ArrayUtil.grow(bytes, Math.addExact(length, Math.max(more, length >>> 1)));
     }
-    return words;
+    return bytes;
   }
 
-  /** Tags are too short for a bulk copy to pay. */
-  void addMarkup(long[] markup) {
-    int at = length();
-    grow(at + markup.length * Long.BYTES);
-    byte[] bytes = bytes();
-    for (int i = 1; i < markup.length; i++) {
-      BitUtil.VH_LE_LONG.set(bytes, at + (i - 1) * Long.BYTES, markup[i]);
+  void add(Markup markup) {
+    if (markup.length > Markup.SHORT) {
+      add(markup.utf8, 0, markup.length);
+      return;
     }
-    setLength(at + (int) markup[0]);
-  }
-
-  void add(char ascii) {
-    append((byte) ascii);
+    byte[] target = reserve(Markup.SHORT);
+    int at = length;
+    length = at + markup.length;
+    BitUtil.VH_LE_LONG.set(target, at, markup.first);
+    BitUtil.VH_LE_LONG.set(target, at + Long.BYTES, markup.second);
   }
 
   void add(String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    append(bytes, 0, bytes.length);
+    byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+    add(utf8, 0, utf8.length);
   }
 
-  static boolean isSuspectInText(byte utf8) {
-    return SUSPECT_IN_TEXT[utf8 & 0xFF];
+  private void add(byte[] source, int from, int count) {
+    System.arraycopy(source, from, reserve(count), length, count);
+    length += count;
+  }
+
+  /** Whether a symbol may hold a part of a character that has to be escaped. */
+  static boolean isSuspect(long symbol, boolean quoted) {
+    boolean[] suspect = quoted ? SUSPECT_IN_VALUE : SUSPECT_IN_TEXT;
+    for (long rest = symbol; rest != 0; rest >>>= Byte.SIZE) {
+      if (suspect[(int) rest & 0xFF]) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Escapes all that was added from a place on. */
   void escapeFrom(int start, boolean quoted) {
-    int first = nextEscaped(bytes(), start, length(), quoted);
-    if (first < length()) {
-      byte[] rest = Arrays.copyOfRange(bytes(), first, length());
-      setLength(first);
+    int first = nextEscaped(bytes, start, length, quoted);
+    if (first < length) {
+      byte[] rest = Arrays.copyOfRange(bytes, first, length);
+      length = first;
       addEscaped(rest, quoted);
     }
   }
@@ -109,30 +133,29 @@ final class XmlBytes extends BytesRefBuilder {
       add(String.valueOf(reference(c, quoted)));
       int plain = at + width;
       at = nextEscaped(text, plain, text.length, quoted);
-      append(text, plain, at - plain);
+      add(text, plain, at - plain);
     }
   }
 
   private static int nextEscaped(byte[] text, int from, int to, boolean quoted) {
     boolean[] suspect = quoted ? SUSPECT_IN_VALUE : SUSPECT_IN_TEXT;
     for (int at = from; at < to; at++) {
-      if (suspect[text[at] & 0xFF] && isEscaped(text, at, to)) {
+      int b = text[at] & 0xFF;
+      if (!suspect[b]) {
+        continue;
+      }
+      if (b == SEPARATOR_END) {
+        if (at - 2 >= from && text[at - 1] == (byte) 0x80 && text[at - 2] == (byte) 0xE2) {
+          return at - 2;
+        }
+      } else if (b != LATIN_LEAD || (at + 1 < to && Character.isISOControl(text[at + 1] & 0xFF))) {
         return at;
       }
     }
     return to;
   }
 
-  private static boolean isEscaped(byte[] text, int at, int to) {
-    return switch (text[at] & 0xFF) {
-      case LATIN_LEAD -> at + 1 < to && Character.isISOControl(text[at + 1] & 0xFF);
-      case PUNCTUATION_LEAD ->
-          at + 2 < to && text[at + 1] == (byte) 0x80 && text[at + 2] == (byte) 0xA8;
-      default -> true;
-    };
-  }
-
   String text() {
-    return new String(bytes(), 0, length(), StandardCharsets.UTF_8);
+    return new String(bytes, 0, length, StandardCharsets.UTF_8);
   }
 }

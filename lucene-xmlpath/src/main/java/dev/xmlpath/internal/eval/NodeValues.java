@@ -56,30 +56,6 @@ public final class NodeValues {
     return workspace.tree().textOffset(workspace.endOf(node) + 1) - from;
   }
 
-  /** Whether a string value is only white space. Most that are not say so in their first code. */
-  public boolean isBlank(int node) throws IOException {
-    TreeReader tree = workspace.tree();
-    if (storedText(node) > 0) {
-      int from = tree.textOffset(node);
-      long[] symbols = tree.textPool().symbols();
-      int code = (int) tree.textPool().storedAt(from) & 0xFF;
-      long first = symbols == null ? code : symbols[code];
-      // A byte above the space has one of its two high bits set, or reaches them when 0x1F is
-      // added.
-      if (((first | ((first & 0x3F3F3F3F3F3F3F3FL) + 0x1F1F1F1F1F1F1F1FL)) & 0xC0C0C0C0C0C0C0C0L)
-          != 0) {
-        return false;
-      }
-    }
-    BytesRef string = string(node);
-    for (int i = 0; i < string.length; i++) {
-      if (!StringFunctions.isSpace(string.bytes[string.offset + i] & 0xFF)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   /** Does not decode a large element to compare it with a small string. */
   public boolean hasValue(int node, BytesRef value) throws IOException {
     return (NamespaceNodes.isOne(node) || !workspace.tree().isSurelyLongerThan(node, value.length))

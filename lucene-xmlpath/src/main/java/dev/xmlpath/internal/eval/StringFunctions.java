@@ -1,9 +1,10 @@
 package dev.xmlpath.internal.eval;
 
 import dev.xmlpath.internal.nodes.NumberExpr;
+import dev.xmlpath.internal.sets.Branchless;
 import dev.xmlpath.internal.sets.ChargedBytes;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Locale;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.jspecify.annotations.Nullable;
@@ -107,13 +108,32 @@ public final class StringFunctions {
     return () -> translation.apply(argument.get(), from.get(), to.get());
   }
 
-  /** Applies a function of Java strings. */
-  public static StringExpr map(StringExpr argument, UnaryOperator<String> function) {
+  /** {@code upper-case()} or {@code lower-case()}. */
+  public static StringExpr changeCase(StringExpr argument, boolean upper) {
     BytesRefBuilder result = new ChargedBytes();
     return () -> {
-      result.copyChars(function.apply(Strings.decode(argument.get())));
+      BytesRef string = argument.get();
+      if (!changeAscii(string, upper ? 'a' : 'A', result)) {
+        String text = Strings.decode(string);
+        result.copyChars(upper ? text.toUpperCase(Locale.ROOT) : text.toLowerCase(Locale.ROOT));
+      }
       return result.get();
     };
+  }
+
+  /** Changes the case of the 26 letters from one on, and returns whether all was ASCII. */
+  private static boolean changeAscii(BytesRef string, int first, BytesRefBuilder result) {
+    result.growNoCopy(string.length);
+    result.setLength(string.length);
+    byte[] target = result.bytes();
+    for (int i = 0; i < string.length; i++) {
+      int b = string.bytes[string.offset + i];
+      if (b < 0) {
+        return false;
+      }
+      target[i] = (byte) (b ^ (Branchless.atMost(first, b) & Branchless.less(b, first + 26)) << 5);
+    }
+    return true;
   }
 
   private static BytesRef view(BytesRef string, int from, int to, BytesRef result) {

@@ -8,6 +8,7 @@ import dev.xmlpath.internal.conditions.HopJoin;
 import dev.xmlpath.internal.conditions.NodeCheck;
 import dev.xmlpath.internal.conditions.Not;
 import dev.xmlpath.internal.conditions.StructuralJoin;
+import dev.xmlpath.internal.conditions.TextCheck;
 import dev.xmlpath.internal.nodes.Contexts;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Nothing;
@@ -207,6 +208,9 @@ final class Conditions {
           demand,
           base,
           () -> steps.stream().map(FoldedStep::toString).collect(Collectors.joining("/")));
+    }
+    if (steps.size() == 1 && demand.equals(Demand.NONE) && StringConditions.isToOwnText(step)) {
+      return new TextCheck(base, true);
     }
     if (step.axis() == Axis.SELF) {
       Shape narrowed = planner.shapes().after(shape, step);

@@ -18,7 +18,6 @@ import dev.xmlpath.internal.syntax.Function;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiPredicate;
 import org.apache.lucene.util.BytesRef;
@@ -163,8 +162,8 @@ final class Functions {
       case SUBSTRING_AFTER -> StringFunctions.after(first, strings.get(1));
       case NORMALIZE_SPACE -> StringFunctions.normalizeSpace(first);
       case TRANSLATE -> StringFunctions.translate(first, strings.get(1), strings.get(2));
-      case LOWER_CASE -> StringFunctions.map(first, string -> string.toLowerCase(Locale.ROOT));
-      case UPPER_CASE -> StringFunctions.map(first, string -> string.toUpperCase(Locale.ROOT));
+      case LOWER_CASE -> StringFunctions.changeCase(first, false);
+      case UPPER_CASE -> StringFunctions.changeCase(first, true);
       default -> throw new AssertionError(function);
     };
   }

@@ -81,15 +81,7 @@ final class Scalars {
     } else if (expr.type() == Expr.Type.NODES) {
       NodesExpr nodes = first(expr, context);
       return () -> nodes.first() >= 0;
-    } else if (expr instanceof Expr.Call call
-        && call.function() == Function.NORMALIZE_SPACE
-        && call.arguments().get(0).type() == Expr.Type.NODES) {
-      NodesExpr nodes = first(call.arguments().get(0), context);
-      NodeValues values = new NodeValues(workspace);
-      return () -> {
-        int node = nodes.first();
-        return node >= 0 && !values.isBlank(node);
-      };
+
     } else if (expr.type() == Expr.Type.STRING) {
       StringExpr string = string(expr, context);
       return () -> string.get().length > 0;

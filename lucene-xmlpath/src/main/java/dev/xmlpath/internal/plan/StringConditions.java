@@ -5,6 +5,7 @@ import dev.xmlpath.internal.conditions.AnyOf;
 import dev.xmlpath.internal.conditions.Condition;
 import dev.xmlpath.internal.conditions.Constant;
 import dev.xmlpath.internal.conditions.Not;
+import dev.xmlpath.internal.conditions.TextCheck;
 import dev.xmlpath.internal.conditions.TypeCheck;
 import dev.xmlpath.internal.eval.DistinctValues;
 import dev.xmlpath.internal.eval.PerDocument;
@@ -21,6 +22,7 @@ import dev.xmlpath.internal.syntax.Comparison;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.syntax.ExprPrinter;
 import dev.xmlpath.internal.syntax.Function;
+import dev.xmlpath.internal.syntax.NodeTest;
 import dev.xmlpath.internal.syntax.Step;
 import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.tree.Kinds;
@@ -38,12 +40,15 @@ import org.jspecify.annotations.Nullable;
 final class StringConditions {
   private static final Expr CONTEXT = new Expr.Context();
   private static final Expr EMPTY = new Expr.StringLiteral("");
+  private static final Expr NORMALIZED = new Expr.Call(Function.NORMALIZE_SPACE, List.of(CONTEXT));
   private static final int TEXT_KINDS = Shape.DOCUMENT | Shape.ELEMENT | 1 << Kinds.TEXT;
 
   /** The cost of searching a whole leaf, for each element or attribute and for each document. */
   private static final double SEARCH_PER_NAMED = 4;
 
   private static final double SEARCH_PER_DOCUMENT = 4000;
+
+  private static final int LONG_AFFIX = 7;
 
   private final Planner planner;
   private final Conditions conditions;
@@ -70,6 +75,9 @@ final class StringConditions {
           base,
           shape);
     }
+    if (isNotBlank(expr) && !shape.mayBe(~TEXT_KINDS)) {
+      return new TextCheck(base, false);
+    }
     Expr sole = Subjects.ofValue(expr);
     Substring substring = searchable(expr);
     Expr subject = substring != null ? substring.subject() : sole;
@@ -90,6 +98,21 @@ final class StringConditions {
           : conditions.some(subject, (op, its) -> truth(onSelf, op, its), base, shape);
     }
     return conditions.check(expr, base, shape);
+  }
+
+  /** Whether an expression is true just where the context node has more than white space. */
+  private static boolean isNotBlank(Expr expr) {
+    return expr.equals(NORMALIZED)
+        || expr.equals(new Expr.Compare(NORMALIZED, Comparison.NE, EMPTY));
+  }
+
+  /** Whether a step is {@code text()[normalize-space()]}, which tells text from indentation. */
+  static boolean isToOwnText(FoldedStep step) {
+    return step.axis() == Axis.CHILD
+        && !step.deep()
+        && step.test().kind() == NodeTest.Kind.TEXT
+        && step.predicates().size() == 1
+        && isNotBlank(step.predicates().get(0));
   }
 
   /** Returns null also where the query says already that there is nothing to search for. */
@@ -179,12 +202,19 @@ final class StringConditions {
                     base, description, pool, substring.test() == Function.ENDS_WITH, needle)
                 : conditions.check(expr, base, shape);
         pools.add(
-            substring.isAffix() && shape.name() != null
+            substring.isAffix()
+                    && shape.name() != null
+                    && !(pool == Pool.TEXT && isLong(substring.needle()))
                 ? check
                 : new SubstringScan(base, description, pool, sought, check, wholeCost));
       }
     }
     return AnyOf.of(base, pools);
+  }
+
+  /** Whether an affix is rare enough for a search to beat a look at each node. */
+  private static boolean isLong(Expr affix) {
+    return affix instanceof Expr.StringLiteral literal && literal.value().length() >= LONG_AFFIX;
   }
 
   /** Works out the clues when they are first needed, and again only if the needle changes. */

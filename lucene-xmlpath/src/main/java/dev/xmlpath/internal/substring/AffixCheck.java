@@ -10,7 +10,6 @@ import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
 import java.util.function.Supplier;
 import org.apache.lucene.util.BytesRef;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the nodes whose string value starts or ends with a string, by their first or last codes.
@@ -46,69 +45,66 @@ public final class AffixCheck extends Condition {
     }
     TreeReader tree = workspace.tree();
     PoolReader reader = pool.reader(tree);
-    long[] symbols = reader.symbols();
-    NodeSet ends = workspace.take();
-    pool.ends(base, set, ends);
+    long[] symbols = reader.table();
+    NodeSet edges = workspace.take();
+    if (suffix) {
+      pool.ends(base, set, edges);
+    }
+    int[] outermost = suffix ? edges.nodes : set.nodes;
+    int shift = suffix ? 1 : 0;
+    byte outer = wanted.bytes[wanted.offset + (suffix ? wanted.length - 1 : 0)];
+    int length = reader.length();
     int kept = 0;
-    // Most nodes fail at once, so the other end of their range is looked up only after a match.
+    // Most nodes fail at their first byte, and the other end of their range is never looked up.
     for (int i = 0; i < set.size; i++) {
-      int node = set.nodes[i];
-      int beyond = ends.nodes[i] + 1;
-      int reached =
-          suffix
-              ? matchBack(reader, symbols, pool.offset(tree, beyond), wanted)
-              : matchOn(reader, symbols, pool.offset(tree, node), wanted);
-      if (reached >= 0
-          && (suffix ? reached >= pool.offset(tree, node) : reached <= pool.offset(tree, beyond))) {
-        set.nodes[kept++] = node;
+      int at = pool.offset(tree, outermost[i] + shift);
+      if (at != (suffix ? 0 : length)
+          && outer
+              == (byte) (suffix ? symbolBefore(reader, symbols, at) : symbolAt(reader, symbols, at))
+          && matches(tree, set.nodes[i], at, wanted)) {
+        set.nodes[kept++] = set.nodes[i];
       }
     }
     workspace.work(set.size);
     set.size = kept;
-    workspace.release(ends);
+    workspace.release(edges);
   }
 
-  /** Returns the offset after the codes that spell a string from an offset on, or -1. */
-  private int matchOn(PoolReader reader, long @Nullable [] symbols, int from, BytesRef wanted) {
-    int at = from;
-    for (int matched = 0; matched < wanted.length; workspace.work(1)) {
-      if (at >= reader.length()) {
-        return -1;
-      }
-      int two = (int) reader.storedAt(at);
-      boolean escaped = (two & 0xFF) == PoolReader.ESCAPE;
+  /** Compares from the offset at one end of a node's range. */
+  private boolean matches(TreeReader tree, int node, int edge, BytesRef wanted) {
+    PoolReader reader = pool.reader(tree);
+    int other = pool.offset(tree, suffix ? node : (pool == Pool.TEXT ? tree.end(node) : node) + 1);
+    int step = suffix ? -1 : 1;
+    int next = wanted.offset + (suffix ? wanted.length - 1 : 0);
+    int left = wanted.length;
+    for (int at = edge; (other - at) * step > 0; workspace.work(1)) {
       long symbol =
-          escaped ? two >>> Byte.SIZE & 0xFF : symbols == null ? two & 0xFF : symbols[two & 0xFF];
-      at += escaped ? 2 : 1;
-      for (; symbol != 0 && matched < wanted.length; symbol >>>= Byte.SIZE) {
-        if ((byte) symbol != wanted.bytes[wanted.offset + matched++]) {
-          return -1;
+          suffix ? symbolBefore(reader, reader.table(), at) : symbolAt(reader, reader.table(), at);
+      for (; symbol != 0; symbol >>>= Byte.SIZE, next += step) {
+        if ((byte) symbol != wanted.bytes[next]) {
+          return false;
+        } else if (--left == 0) {
+          return true;
         }
       }
+      int first = suffix ? at - 2 : at;
+      at += first >= 0 && (reader.storedAt(first) & 0xFF) == PoolReader.ESCAPE ? 2 * step : step;
     }
-    return at;
+    return false;
   }
 
-  /** Returns the offset of the codes that spell a string up to an offset, or -1. */
-  private int matchBack(PoolReader reader, long @Nullable [] symbols, int to, BytesRef wanted) {
-    int at = to;
-    for (int left = wanted.length; left > 0; workspace.work(1)) {
-      if (at == 0) {
-        return -1;
-      }
-      int two = at == 1 ? (int) reader.storedAt(0) << Byte.SIZE : (int) reader.storedAt(at - 2);
-      int code = two >>> Byte.SIZE & 0xFF;
-      boolean escaped = (two & 0xFF) == PoolReader.ESCAPE;
-      long symbol = escaped || symbols == null ? code : symbols[code];
-      at -= escaped ? 2 : 1;
-      symbol = Long.reverseBytes(symbol << (Long.numberOfLeadingZeros(symbol) & -Byte.SIZE));
-      for (; symbol != 0 && left > 0; symbol >>>= Byte.SIZE) {
-        if ((byte) symbol != wanted.bytes[wanted.offset + --left]) {
-          return -1;
-        }
-      }
-    }
-    return at;
+  /** What the code at an offset stands for. */
+  private static long symbolAt(PoolReader reader, long[] symbols, int at) {
+    int two = (int) reader.storedAt(at);
+    return (two & 0xFF) == PoolReader.ESCAPE ? two >>> Byte.SIZE & 0xFF : symbols[two & 0xFF];
+  }
+
+  /** What the code that ends at an offset stands for, last byte lowest. */
+  private static long symbolBefore(PoolReader reader, long[] symbols, int at) {
+    int two = at == 1 ? (int) reader.storedAt(0) << Byte.SIZE : (int) reader.storedAt(at - 2);
+    int code = two >>> Byte.SIZE & 0xFF;
+    long symbol = (two & 0xFF) == PoolReader.ESCAPE ? code : symbols[code];
+    return Long.reverseBytes(symbol << (Long.numberOfLeadingZeros(symbol) & -Byte.SIZE));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.xmlpath.internal.substring;
 
+import dev.xmlpath.internal.tree.PoolReader;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,11 +17,22 @@ final class Needle {
   static final int FIRST = Long.BYTES - 1;
   static final int ESCAPED = 256;
 
-  /** What an anchor costs just by being looked for, as a count in the sample of codes. */
-  private static final int ANCHOR_COST = 2;
+  /** Looking for an anchor costs as much as finding it at this part of the codes. */
+  private static final float ANCHOR_COST = 0.004f;
 
   /** For each token, the places at which its first byte can stand. */
   private final long[] starts = new long[2 * ESCAPED];
+
+  /** For each place from the first, the bytes that it allows. */
+  private final int[][] places;
+
+  /** The bytes of all places. */
+  private final int[] bytes;
+
+  // The tokens that can be part of a match, and what anchoring each place would cost.
+  private final int[] fitting = new int[2 * ESCAPED];
+  private int fittingCount;
+  private final float[] costs = new float[Long.SIZE];
 
   /** The place after the last. */
   final int end;
@@ -38,50 +51,127 @@ final class Needle {
       }
     }
     end = place;
+    int[] all = new int[ESCAPED];
+    int count = 0;
+    for (int b = 0; b < ESCAPED; b++) {
+      all[count] = b;
+      count += starts[ESCAPED + b] == 0 ? 0 : 1;
+    }
+    bytes = Arrays.copyOf(all, count);
+    places = new int[end - FIRST][];
+    for (int i = 0; i < places.length; i++) {
+      count = 0;
+      for (int b : bytes) {
+        all[count] = b;
+        count += fits(ESCAPED + b, FIRST + i) ? 1 : 0;
+      }
+      places[i] = Arrays.copyOf(all, count);
+    }
     for (int b = 0; b < ESCAPED; b++) {
       starts[ESCAPED + b] |= ~inside();
     }
     starts[ESCAPED] = -1; // No text has a zero byte, but short symbols are padded with them.
   }
 
+  int[][] places() {
+    return places;
+  }
+
   private long inside() {
     return (1L << end) - (1L << FIRST);
   }
 
-  /**
-   * Turns to a pool's symbols, and chooses the anchor.
-   *
-   * @param counts how often each stored byte occurs in a sample
-   * @param escaped the bytes that have no symbol of their own
-   * @param anchors gets the stored bytes of which every match has one
-   */
-  void prepare(long[] symbols, byte[] lengths, int[] counts, boolean[] escaped, boolean[] anchors) {
-    long[] covered = new long[ESCAPED];
-    int[] costs = new int[Long.SIZE];
-    for (int code = 0; code < ESCAPED; code++) {
-      long symbol = symbols[code];
-      long fits = symbol == 0 ? 0 : -1;
-      for (int i = 0; i < Long.BYTES; i++) {
-        fits &= starts[ESCAPED + ((int) (symbol >>> (i * Byte.SIZE)) & 0xFF)] >> i;
+  /** Turns to a pool's symbols, chooses the anchor, and adds the bytes that can stand there. */
+  void prepare(long[] symbols, byte[] lengths, Anchors anchors) {
+    fit(symbols, lengths);
+    Arrays.fill(costs, 0);
+    for (int i = 0; i < fittingCount; i++) {
+      int token = fitting[i];
+      int length = lengths[token];
+      long covered = 0;
+      for (long fits = overlapping(starts[token], length); fits != 0; fits &= fits - 1) {
+        covered |= ((1L << length) - 1) << Long.numberOfTrailingZeros(fits);
       }
-      starts[code] = fits;
-      // A stored byte is also what follows an escape.
-      long places = escaped[code] ? starts[ESCAPED + code] & inside() : 0;
-      int length = lengths[code];
-      for (fits &= (1L << end) - (1L << (FIRST + 1 - length)); fits != 0; fits &= fits - 1) {
-        places |= (((1L << length) - 1) << Long.numberOfTrailingZeros(fits)) & inside();
-      }
-      covered[code] = places;
-      for (; places != 0; places &= places - 1) {
-        costs[Long.numberOfTrailingZeros(places)] += ANCHOR_COST + counts[code];
+      float cost = ANCHOR_COST + share(token, length);
+      for (covered &= inside(); covered != 0; covered &= covered - 1) {
+        costs[Long.numberOfTrailingZeros(covered)] += cost;
       }
     }
     anchor = FIRST;
     for (int place = FIRST; place < end; place++) {
       anchor = costs[place] < costs[anchor] ? place : anchor;
     }
-    for (int code = 0; code < ESCAPED; code++) {
-      anchors[code] |= (covered[code] >>> anchor & 1) != 0;
+    for (int i = 0; i < fittingCount; i++) {
+      int token = fitting[i];
+      long places = startsOverAnchor(token, lengths[token]);
+      if (places != 0) {
+        addAnchor(token, places, lengths, anchors);
+      }
+      if (token >= ESCAPED) {
+        anchors.allowBefore(token - ESCAPED);
+      }
+    }
+  }
+
+  /** Works out where each code can start, and lists the tokens that overlap the needle. */
+  private void fit(long[] symbols, byte[] lengths) {
+    long[] table = starts;
+    int count = 0;
+    for (int code = 0; code < PoolReader.ESCAPE; code++) {
+      long symbol = symbols[code];
+      long fits = fitOfThree(table, symbol);
+      if (symbol >>> 24 != 0) {
+        fits &= fitOfThree(table, symbol >>> 24) >> 3 & fitOfThree(table, symbol >>> 48) >> 6;
+      }
+      table[code] = symbol == 0 ? 0 : fits;
+      fitting[count] = code;
+      count += Long.signum(overlapping(table[code], lengths[code]));
+    }
+    long[] coded = new long[ESCAPED / Long.SIZE];
+    for (int i = 0; i < count; i++) {
+      long symbol = symbols[fitting[i]];
+      coded[(int) symbol >>> 6 & 3] |= symbol >>> Byte.SIZE == 0 ? 1L << symbol : 0;
+    }
+    for (int b : bytes) {
+      if ((coded[b >>> 6] >>> b & 1) == 0) {
+        fitting[count++] = ESCAPED + b;
+      }
+    }
+    fittingCount = count;
+  }
+
+  private static long fitOfThree(long[] starts, long bytes) {
+    return starts[ESCAPED + ((int) bytes & 0xFF)]
+        & starts[ESCAPED + ((int) bytes >>> 8 & 0xFF)] >> 1
+        & starts[ESCAPED + ((int) bytes >>> 16 & 0xFF)] >> 2;
+  }
+
+  /** Of some places, those from which a token of some length has a part in the needle. */
+  private long overlapping(long places, int length) {
+    return places & (1L << end) - (1L << (FIRST + 1 - length));
+  }
+
+  /**
+   * About what part of the stored bytes a token is. Chosen symbols are numbered by the bytes that
+   * they cover, of which a single one counts four times, and those fall off as by Zipf's law.
+   */
+  private static float share(int token, int length) {
+    return 0.9f / ((token + 12) * (length == 1 ? 4 : length));
+  }
+
+  private void addAnchor(int token, long places, byte[] lengths, Anchors anchors) {
+    boolean escaped = token >= ESCAPED;
+    long next = places << lengths[token];
+    boolean first = escaped || (places & (2L << FIRST) - 1) != 0;
+    boolean last = escaped || next >>> end != 0;
+    int bit = anchors.add(token & 0xFF, first, last);
+    anchors.density += share(token, lengths[token]);
+    for (int i = 0; i < fittingCount && fitting[i] < ESCAPED; i++) {
+      int code = fitting[i];
+      anchors.allow(
+          code,
+          (starts[code] & next) != 0 ? bit : 0,
+          (starts[code] << lengths[code] & places) != 0 ? bit : 0);
     }
   }
 

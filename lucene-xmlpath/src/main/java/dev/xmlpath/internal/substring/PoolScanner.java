@@ -1,37 +1,33 @@
 package dev.xmlpath.internal.substring;
 
 import dev.xmlpath.internal.nodes.Workspace;
+import dev.xmlpath.internal.sets.NodeSet;
 import dev.xmlpath.internal.tree.PoolReader;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds needles in a pool as it is stored.
  *
  * <p>A needle can be coded in many ways, but at its rarest place only a few codes fit: the
- * <em>anchors</em>. A loop that the JIT compiler turns into vector instructions flags them, and
- * only from there are the codes on either side compared. Offsets are those of the pool.
+ * <em>anchors</em>. Only from there are the codes on either side compared. Offsets are those of the
+ * pool.
  */
 final class PoolScanner {
-  /** Small enough for the first-level cache, three times over. */
-  private static final int WINDOW = 8192;
+  /** The most codes that are searched at once. */
+  private static final int WINDOW = 1 << 16;
 
-  /** With more anchors than this, flagging them costs more than trying every code. */
+  /** A window is to have about so many anchors at most, since the caller may want only one. */
+  private static final int ANCHORS_IN_WINDOW = 1024;
+
+  // Fewer codes, or more anchors, or denser ones, are searched one code after another.
+  private static final int FEWEST_FLAGGED = 128;
   private static final int MOST_ANCHORS = 32;
+  private static final float DENSE = 0.07f;
 
-  private static final int SAMPLE = 768;
   private static final byte ESCAPE = (byte) PoolReader.ESCAPE;
-  private static final long ONES = 0x0101010101010101L;
-  private static final long FLAGS = 0x8080808080808080L;
-
-  /** A plain pool is one in which each byte is its own code. */
-  private static final long[] PLAIN = LongStream.range(0, 256).map(b -> b % 255).toArray();
 
   private final Workspace workspace;
   private final Needle[] needles;
@@ -42,23 +38,26 @@ final class PoolScanner {
   private final long[] symbols = new long[256];
   private final byte[] lengths = new byte[2 * Needle.ESCAPED];
 
-  private final byte[] anchors = new byte[256];
-  private int anchorCount;
+  private final Stretches stretches;
+  private final Anchors anchors = new Anchors();
   private boolean prepared;
 
+  /** Whether the anchors have been chosen for the current pool. */
+  private boolean ready;
+
   private @Nullable PoolReader pool;
-  private byte[] codes = {};
+  private Flags buffer = new Flags(0);
+  private byte[] codes = buffer.codes;
 
-  /** The codes again, eight to a word, and the high bit of each byte that may be an anchor. */
-  private long[] words = {};
-
-  private long[] flags = {};
-  private LongBuffer codesAsWords = LongBuffer.allocate(0);
-
-  // The buffers start at the origin, and the flags are good for a part of them.
+  // The buffer starts at the origin, and serves for the anchors in a part of it.
   private int origin;
-  private int flaggedFrom;
-  private int flaggedTo;
+  private int windowFrom;
+  private int windowTo;
+
+  /** If the window is flagged: the anchors of its matches, ascending, from the origin. */
+  private final NodeSet found = new NodeSet();
+
+  private boolean flagged;
 
   private int matchStart;
   private int matchEnd;
@@ -69,74 +68,87 @@ final class PoolScanner {
     margin =
         2 * (needles.stream().mapToInt(needle -> needle.end - Needle.FIRST).max().orElse(0) + 1);
     Arrays.fill(lengths, (byte) 1);
+    stretches = new Stretches(needles);
   }
 
-  /** Whether opening a pool costs nothing, because it has the symbols of the last one. */
+  /** Whether searching a pool needs no preparing, because it has the symbols of the last one. */
   boolean isPreparedFor(PoolReader other) {
-    return prepared && Arrays.equals(symbols, symbolsOf(other));
+    return prepared && Arrays.equals(symbols, other.table());
   }
 
-  private static long[] symbolsOf(PoolReader pool) {
-    return Objects.requireNonNullElse(pool.symbols(), PLAIN);
-  }
-
-  /** Turns to a pool, of which the part from some offset on will be searched. */
-  void open(PoolReader other, int from) {
+  /** Turns to a pool. */
+  void open(PoolReader other) {
     pool = other;
-    flaggedTo = 0;
+    windowTo = 0;
+    ready = false;
+    stretches.open(other);
+  }
+
+  /** False only if no match starts between two offsets. It costs next to nothing. */
+  boolean mayFind(int from, int to) {
+    return stretches.start(from, to) < to;
+  }
+
+  private void prepare(PoolReader other) {
+    ready = true;
     if (isPreparedFor(other)) {
       return;
     }
-    System.arraycopy(symbolsOf(other), 0, symbols, 0, symbols.length);
-    boolean[] escaped = new boolean[256];
-    Arrays.fill(escaped, 1, PoolReader.ESCAPE, true);
+    System.arraycopy(other.table(), 0, symbols, 0, symbols.length);
     for (int code = 0; code < symbols.length; code++) {
-      int length = Long.BYTES - Long.numberOfLeadingZeros(symbols[code]) / Byte.SIZE;
-      lengths[code] = (byte) length;
-      escaped[length == 1 ? (int) symbols[code] : 0] = false;
+      lengths[code] = (byte) (Long.BYTES - (Long.numberOfLeadingZeros(symbols[code]) >>> 3));
     }
-    int[] counts = new int[256];
-    int sample = Math.min(SAMPLE, other.length() - from);
-    int start = from + (other.length() - from - sample) / 2;
-    read(start, start + sample);
-    for (int i = 0; i < sample; i++) {
-      counts[codes[i] & 0xFF]++;
-    }
-    boolean[] isAnchor = new boolean[256];
+    anchors.clear();
     for (Needle needle : needles) {
-      needle.prepare(symbols, lengths, counts, escaped, isAnchor);
+      needle.prepare(symbols, lengths, anchors);
     }
-    anchorCount = 0;
-    for (int code = 0; code < isAnchor.length; code++) {
-      if (isAnchor[code]) {
-        anchors[anchorCount++] = (byte) code;
-      }
-    }
-
     prepared = true;
+  }
+
+  /** About how many codes of the pool cost as much to search as it does to start a search. */
+  int codesPerStart() {
+    return (int)
+        ((isDense() ? 16 : 256 / (1 + 64 * anchors.density)) / (stretches.share() + 0.01f));
+  }
+
+  private boolean isDense() {
+    return anchors.count() > MOST_ANCHORS || anchors.density > DENSE;
   }
 
   /** Returns the first anchor of a match that lies between two nodes' offsets, or -1. */
   int find(int from, int to) {
-    for (int at = from; at < to && anchorCount > 0; at = flaggedTo) {
-      if (at < flaggedFrom || at >= flaggedTo) {
-        flag(at, Math.min(to, at + WINDOW));
+    for (int at = from; at < to; at = windowTo) {
+      if (at < windowFrom || at >= windowTo) {
+        // An anchor may lie a little after the stretch in which its match starts.
+        int start = stretches.start(Math.max(from, at - margin), to);
+        if (start == to) {
+          break;
+        } else if (!ready) {
+          prepare(Objects.requireNonNull(pool));
+        }
+        at = Math.max(at, start);
+        int limit =
+            at
+                + Math.min(
+                    Math.min(to - at, WINDOW), (int) (ANCHORS_IN_WINDOW / anchors.density + 1));
+        read(at, Math.min(limit, stretches.end(start, limit) + margin));
       }
-      long[] flagged = flags;
-      int start = at - origin;
-      int stop = Math.min(to, flaggedTo) - origin;
-      for (int word = start >>> 3, last = (stop - 1) >>> 3; word <= last; word++) {
-        for (long eight = flagged[word] & FLAGS; eight != 0; eight &= eight - 1) {
-          int anchor = word << 3 | Long.numberOfTrailingZeros(eight) >>> 3;
-          if (anchor >= start
-              && anchor < stop
-              && matchesAround(anchor, from - origin, to - origin)) {
-            return origin + anchor;
-          }
+      int stop = Math.min(to, windowTo) - origin;
+      for (int anchor = next(at - origin, stop); anchor < stop; anchor = next(anchor + 1, stop)) {
+        if (matchesAround(anchor, from - origin, to - origin)) {
+          return origin + anchor;
         }
       }
     }
     return -1;
+  }
+
+  private int next(int from, int to) {
+    if (!flagged) {
+      return anchors.next(codes, from, to);
+    }
+    int index = found.seek(0, from);
+    return index < found.size ? found.nodes[index] : to;
   }
 
   /** The offset of the first code of the match that was found last. */
@@ -150,47 +162,37 @@ final class PoolScanner {
   }
 
   private void read(int from, int to) {
-    if (to - from + Long.BYTES > codes.length) {
-      int size = Math.min(2 * (to - from), WINDOW + 2 * margin) + Long.BYTES;
-      workspace.charge(3L * (size - codes.length));
-      codes = new byte[size];
-      words = new long[size / Long.BYTES];
-      flags = new long[words.length];
-      codesAsWords = ByteBuffer.wrap(codes).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+    PoolReader source = Objects.requireNonNull(pool);
+    origin = Math.max(0, from - margin);
+    int length = Math.min(source.length(), to + margin) - origin;
+    if (length > buffer.capacity()) {
+      int capacity = Math.min(2 * length, WINDOW + 2 * margin);
+      workspace.charge(2L * (capacity - buffer.capacity()));
+      buffer = new Flags(capacity);
+      codes = buffer.codes;
     }
-    Objects.requireNonNull(pool).readStored(from, to, codes);
-    origin = from;
-  }
-
-  private void flag(int from, int to) {
-    read(Math.max(0, from - margin), Math.min(Objects.requireNonNull(pool).length(), to + margin));
-    workspace.work(1 + ((to - from) >>> 5));
-    flaggedFrom = from;
-    flaggedTo = to;
-    int count = (to - origin + Long.BYTES - 1) >>> 3;
-    boolean all = anchorCount > MOST_ANCHORS;
-    Arrays.fill(flags, 0, count, all ? FLAGS : 0);
-    codesAsWords.get(0, words, 0, count);
-    for (int i = 0; i < anchorCount && !all; i += 2) {
-      flagEqual(
-          words,
-          flags,
-          count,
-          ONES * (anchors[i] & 0xFF),
-          ONES * (anchors[Math.min(i + 1, anchorCount - 1)] & 0xFF));
+    source.readStored(origin, origin + length, codes);
+    workspace.work(1 + (length >>> 5));
+    windowFrom = from;
+    windowTo = to;
+    flagged = to - from >= FEWEST_FLAGGED && !isDense();
+    if (flagged) {
+      flag(length);
     }
   }
 
-  /**
-   * Flags the bytes that equal either of two, and now and then the byte after. Java 17 makes vector
-   * instructions of this loop, but not of the same on bytes.
-   */
-  private static void flagEqual(long[] words, long[] flags, int count, long first, long second) {
-    for (int i = 0; i < count; i++) {
-      long x = words[i] ^ first;
-      long y = words[i] ^ second;
-      flags[i] |= ((x - ONES) & ~x) | ((y - ONES) & ~y);
+  private void flag(int length) {
+    buffer.find(length, anchors, found);
+    anchors.retain(codes, found);
+    int kept = 0;
+    for (int i = 0; i < found.size; i++) {
+      int at = found.nodes[i];
+      if (at >= windowFrom - origin && at < windowTo - origin && matchesAround(at, 0, length)) {
+        found.nodes[kept++] = at;
+      }
     }
+    found.size = kept;
+    Arrays.sort(found.nodes, 0, kept);
   }
 
   /** UTF-8 has no byte like the escape, so codes can be read backwards too. */

@@ -25,15 +25,23 @@ public final class SubstringScan extends Condition {
 
   private static final double NODE_AMONG_MANY = 30;
 
-  /** The costs of fitting the needles to a pool's symbols, and of checking one stored byte. */
+  /**
+   * The costs of fitting the needles to a pool's symbols, and of checking a node and a stored byte.
+   */
   private static final int PREPARE = 4000;
+
+  private static final int CHECK_NODE = 200;
 
   private static final int CHECK_BYTE = 3;
 
-  /** Searching the strings of this many nodes in between is cheaper than starting again. */
-  private static final int TEXT_GAP = 48;
+  /** Up to this many nodes are looked at one by one, before any search. */
+  private static final int FEW = 48;
 
-  private static final int VALUES_GAP = 256;
+  /** A guess at the codes that a node has in the text; among the values it has about one. */
+  private static final int TEXT_PER_NODE = 6;
+
+  /** A search for a node guesses its place this often before it falls back on halving. */
+  private static final int GUESSES = 6;
 
   /** What is searched for. Either part may change with the document and the variables. */
   public record Sought(Clues clues, boolean isProof) {}
@@ -88,10 +96,22 @@ public final class SubstringScan extends Condition {
     TreeReader tree = workspace.tree();
     NodeSet ends = workspace.take();
     pool.ends(base, set, ends);
-    PoolScanner search = isWorthSearching(tree, set, ends) ? scanner() : null;
+    boolean few = set.size <= FEW;
+    // Until a query has shown that it looks at much, it is spared making a scanner.
+    PoolScanner search =
+        few && scanner == null && !isWorthSearching(tree, set, ends) ? null : scanner();
     if (search != null) {
-      search.open(pool.reader(tree), pool.offset(tree, set.get(0)));
-      keepMatching(search, tree, set, ends);
+      search.open(pool.reader(tree));
+      if (few) {
+        keepPossible(search, tree, set, ends);
+      }
+      if (!few
+          || isWorthSearching(tree, set, ends)
+          || (!set.isEmpty() && search.isPreparedFor(pool.reader(tree)))) {
+        keepMatching(search, tree, set, ends);
+      } else {
+        search = null;
+      }
     }
     workspace.release(ends);
     if (!set.isEmpty() && (search == null || !source.get().isProof())) {
@@ -99,13 +119,20 @@ public final class SubstringScan extends Condition {
     }
   }
 
+  private void keepPossible(PoolScanner search, TreeReader tree, NodeSet set, NodeSet ends) {
+    int kept = 0;
+    for (int i = 0; i < set.size; i++) {
+      if (search.mayFind(pool.offset(tree, set.get(i)), pool.offset(tree, ends.get(i) + 1))) {
+        ends.set(kept, ends.get(i));
+        set.set(kept++, set.get(i));
+      }
+    }
+    set.size = kept;
+  }
+
   /** Documents may share their symbols, so many small sets add up to being worth it. */
   private boolean isWorthSearching(TreeReader tree, NodeSet set, NodeSet ends) {
-    if (set.size * NODE_ALONE > PREPARE
-        || (scanner != null && scanner.isPreparedFor(pool.reader(tree)))) {
-      return true;
-    }
-    long cost = (long) (NODE_ALONE * set.size);
+    long cost = (long) CHECK_NODE * set.size;
     for (int i = 0; i < set.size && cost <= PREPARE; i++) {
       cost +=
           (long) CHECK_BYTE * (pool.offset(tree, ends.get(i) + 1) - pool.offset(tree, set.get(i)));
@@ -121,16 +148,19 @@ public final class SubstringScan extends Condition {
     NodeSet furthest = workspace.take();
     int[] reach = furthest.resize(set.size);
     int[] nodes = set.nodes;
-    int gap = pool == Pool.TEXT ? TEXT_GAP : VALUES_GAP;
+    // Searching the strings of this many nodes in between is cheaper than starting again.
+    int gap = search.codesPerStart() / (pool == Pool.TEXT ? TEXT_PER_NODE : 1);
     int kept = 0;
     for (int i = 0, stop; i < set.size; i = stop) {
       reach[i] = ends.nodes[i];
       for (stop = i + 1; stop < set.size && nodes[stop] <= reach[stop - 1] + gap; stop++) {
         reach[stop] = Math.max(reach[stop - 1], ends.nodes[stop]);
       }
+      int first = i;
+      int start = pool.offset(tree, nodes[i]);
       int limit = pool.offset(tree, reach[stop - 1] + 1);
       for (int anchor = -1, matchStart = -1, matchEnd = -1; i < stop; ) {
-        int from = pool.offset(tree, nodes[i]);
+        int from = i == first ? start : pool.offset(tree, nodes[i]);
         if (matchStart < from) {
           anchor = search.find(from, limit);
           if (anchor < 0) {
@@ -141,7 +171,7 @@ public final class SubstringScan extends Condition {
         }
         int to = pool.offset(tree, ends.nodes[i] + 1);
         if (anchor >= to) {
-          i = firstReaching(tree, reach, i + 1, stop, anchor);
+          i = firstReaching(tree, reach, i + 1, to, stop - 1, limit, anchor);
         } else if (matchEnd <= to || search.find(from, to) >= 0) {
           nodes[kept++] = nodes[i++];
         } else {
@@ -154,16 +184,34 @@ public final class SubstringScan extends Condition {
     set.size = kept;
   }
 
-  /** Gallops to the first of some ascending nodes whose range ends after an offset. */
-  private int firstReaching(TreeReader tree, int[] nodes, int from, int to, int offset) {
-    int low = from;
-    int high = to;
-    for (int step = 1; low < high; step = Math.min(8 * step, 1 << 24)) {
-      int probe = Math.min(low + step - 1, (low + high) >>> 1);
-      if (pool.offset(tree, nodes[probe] + 1) > offset) {
+  /**
+   * Finds the first of some ascending nodes whose range ends after an offset, as the last does.
+   * Text is spread evenly enough for a guess to come close.
+   *
+   * @param nodes null if the indexes are the nodes
+   * @param start about where the range of the first one starts
+   * @param end where that of the last one ends
+   */
+  private int firstReaching(
+      TreeReader tree,
+      int @Nullable [] nodes,
+      int first,
+      int start,
+      int last,
+      int end,
+      int offset) {
+    int low = first;
+    int high = last;
+    for (int below = start, above = end, tries = 0; low < high; tries++) {
+      float part = tries < GUESSES ? (float) (offset - below) / (above - below) : 0.5f;
+      int probe = Math.min(high - 1, low + Math.max(0, (int) (part * (high - low))));
+      int reached = pool.offset(tree, (nodes == null ? probe : nodes[probe]) + 1);
+      if (reached > offset) {
         high = probe;
+        above = reached;
       } else {
         low = probe + 1;
+        below = reached;
       }
     }
     return low;
@@ -179,14 +227,22 @@ public final class SubstringScan extends Condition {
     }
     TreeReader tree = workspace.tree();
     PoolReader reader = pool.reader(tree);
-    search.open(reader, 0);
+    search.open(reader);
     out.clear();
     // A further match that starts in a node has no ancestors around it but that node's.
     for (int node = 0, anchor = search.find(0, reader.length());
         anchor >= 0;
         anchor = search.find(pool.offset(tree, node + 1), reader.length())) {
       int previous = out.isEmpty() ? -1 : node;
-      node = nodeAt(tree, node, anchor);
+      node =
+          firstReaching(
+              tree,
+              null,
+              node,
+              pool.offset(tree, node),
+              tree.nodeCount() - 1,
+              reader.length(),
+              anchor);
       int first = out.size;
       for (int up = node; up > previous; up = pool == Pool.TEXT ? tree.parent(up) : -1) {
         out.add(up);
@@ -198,21 +254,6 @@ public final class SubstringScan extends Condition {
     if (!out.isEmpty()) {
       retain(out);
     }
-  }
-
-  /** The node that holds an offset, which is not before a given one. */
-  private int nodeAt(TreeReader tree, int from, int offset) {
-    int low = from;
-    int high = tree.nodeCount() - 1;
-    for (int step = 2; low < high; step = Math.min(8 * step, 1 << 24)) {
-      int probe = Math.min(low + step - 1, (low + high) >>> 1);
-      if (pool.offset(tree, probe + 1) > offset) {
-        high = probe;
-      } else {
-        low = probe + 1;
-      }
-    }
-    return low;
   }
 
   @Override
