@@ -36,11 +36,12 @@
     <junit.version>5.14.4</junit.version>
     <!-- A module whose tests share no port may run them in two JVMs. -->
     <test.forks>1</test.forks>
-    <!-- With those, the optimizing compiler would take a core for tests that end too soon to gain. -->
-    <test.quickJvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.quickJvm>
+    <!-- Tests end too soon to gain from the optimizing compiler, which would take a core. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <xlint>rawtypes,unchecked,deprecation,fallthrough</xlint>
     <!-- InvalidBlockTag does not know the hidden tag; doclint checks the tags instead. -->
-    <errorprone>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <errorprone>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepExcludedPaths:${errorprone.excluded}</errorprone>
+    <errorprone.excluded>.*/generated-sources/.*</errorprone.excluded>
   </properties>
 
   <dependencyManagement>
@@ -207,13 +208,15 @@
         <changelist>-lucene10</changelist>
         <!-- Lucene 9 does not have the successors of what 10 deprecates. -->
         <xlint>rawtypes,unchecked,fallthrough</xlint>
+        <!-- The build for Lucene 9 lints the sources that both share. -->
+        <errorprone.excluded>.*/src/(main|test)/java/.*</errorprone.excluded>
       </properties>
       <build>
         <directory>${project.basedir}/target/lucene10</directory>
       </build>
     </profile>
 
-    <!-- With -Dplugins, as .ci/plugins gives it: the plugins that are too slow for every build. -->
+    <!-- With -Dplugins: also the plugins that are too slow for every build. -->
     <profile>
       <id>plugins</id>
       <activation>

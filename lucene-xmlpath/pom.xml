@@ -14,7 +14,6 @@
 
   <properties>
     <test.forks>2</test.forks>
-    <argLine>${test.quickJvm}</argLine>
   </properties>
 
   <dependencies>
