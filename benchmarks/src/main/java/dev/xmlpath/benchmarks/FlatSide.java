@@ -5,14 +5,9 @@ import dev.xmlpath.codecs.XmlPathCodecs;
 import dev.xmlpath.search.XmlPathQuery;
 import dev.xmlpath.xml.XmlTree;
 import dev.xmlpath.xpath.XPathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
-import org.apache.lucene.document.Field;
-import org.apache.lucene.document.StoredField;
-import org.apache.lucene.document.StringField;
-import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.IndexableField;
 import org.apache.lucene.index.SerialMergeScheduler;
@@ -38,19 +33,11 @@ enum FlatSide {
         : config;
   }
 
-  /** Our sides parse the XML; the flat one is given its parts for nothing. */
+  /** Every side starts from the XML, as its user does. */
   List<IndexableField> document(FlatKind kind, FlatRecord record) {
-    if (this != FLAT) {
-      return List.of(new XmlField(FIELD, XmlTree.parse(record.xml())));
-    }
-    List<IndexableField> fields = new ArrayList<>();
-    for (String name : kind.textFields) {
-      fields.add(new TextField(name, record.parts().getOrDefault(name, ""), Field.Store.NO));
-    }
-    String keyword = record.parts().getOrDefault(kind.keywordField, "");
-    fields.add(new StringField(kind.keywordField, keyword, Field.Store.NO));
-    fields.add(new StoredField("source", record.xml()));
-    return fields;
+    return this == FLAT
+        ? Flattener.fields(kind, record.xml())
+        : List.of(new XmlField(FIELD, XmlTree.parse(record.xml())));
   }
 
   Query query(FlatKind.Search search, List<String> words) {
