@@ -43,7 +43,11 @@ final class ElementRanges implements Closeable {
     final int number;
     long elements;
     long words;
+    int docs;
     boolean onlyRoots = true;
+
+    /** The number of documents so far, when the name was last seen. */
+    private long seen;
 
     Named(Name name, int number) {
       this.name = name;
@@ -135,6 +139,8 @@ final class ElementRanges implements Closeable {
       int first = Math.max(0, map.firstWord(node));
       int end = map.endWordBefore(last + 1);
       named.elements++;
+      named.docs += named.seen == documents ? 0 : 1;
+      named.seen = documents;
       named.words += first < end ? end - first : 0;
       root = root == 0 ? named.number + 1 : root;
       named.onlyRoots &= depth == 0;
@@ -152,6 +158,11 @@ final class ElementRanges implements Closeable {
     }
     roots.add(root);
     lastRoot = Math.max(lastRoot, root);
+  }
+
+  /** Whether a name is that of every root and of no other element. */
+  boolean isOnlyRoot(Named named) {
+    return named.onlyRoots && named.elements == documents;
   }
 
   /** Writes the {@code Roots} of {@link WordImpacts}. */

@@ -24,25 +24,28 @@ import org.jspecify.annotations.Nullable;
 final class FieldImpactsWriter implements Closeable {
   private final IndexOutput out;
   private final ElementRanges elements;
-  private final boolean hasFrequentWords;
+  private final int maxDoc;
   private final @Nullable ImpactListWriter[] lists;
   private final List<ImpactListWriter> used = new ArrayList<>();
   private final BytesRefBuilder word = new BytesRefBuilder();
   private long[] keys = new long[0];
   private int keyCount;
 
-  // The word's documents that wait until it proves frequent, and where their positions end.
+  // The word's documents that wait for a full batch, which also proves it frequent.
   private final int[] waitingDocs = new int[WordImpacts.LEAST_DOCS];
   private final int[] waitingEnds = new int[WordImpacts.LEAST_DOCS];
+  private final long[] firstRows = new long[WordImpacts.LEAST_DOCS];
+  private final long[] beyondRows = new long[WordImpacts.LEAST_DOCS];
+  private final long[] lastRanges = new long[WordImpacts.LEAST_DOCS];
   private int[] positions = new int[256];
   private int positionCount;
-  private int docCount;
-  private int doc;
+  private int waiting;
+  private boolean frequent;
 
-  private FieldImpactsWriter(IndexOutput out, ElementRanges elements, boolean hasFrequentWords) {
+  private FieldImpactsWriter(IndexOutput out, ElementRanges elements, int maxDoc) {
     this.out = out;
     this.elements = elements;
-    this.hasFrequentWords = hasFrequentWords;
+    this.maxDoc = maxDoc;
     lists = new ImpactListWriter[elements.names.size()];
   }
 
@@ -50,8 +53,7 @@ final class FieldImpactsWriter implements Closeable {
   static @Nullable FieldImpactsWriter open(
       SegmentWriteState state, TreeStore trees, IndexOutput out) throws IOException {
     int maxDoc = state.segmentInfo.maxDoc();
-    boolean hasFrequentWords = maxDoc >= WordImpacts.LEAST_DOCS;
-    ElementRanges elements = new ElementRanges(state, hasFrequentWords);
+    ElementRanges elements = new ElementRanges(state, maxDoc >= WordImpacts.LEAST_DOCS);
     try {
       TreeReader tree = new TreeReader();
       WordMap map = new WordMap();
@@ -71,7 +73,7 @@ final class FieldImpactsWriter implements Closeable {
         }
       }
       elements.finish();
-      return new FieldImpactsWriter(out, elements, hasFrequentWords);
+      return new FieldImpactsWriter(out, elements, maxDoc);
     } catch (Throwable failure) {
       IOUtils.closeWhileHandlingException(elements);
       throw failure;
@@ -82,13 +84,14 @@ final class FieldImpactsWriter implements Closeable {
   boolean startTerm(BytesRef term) throws IOException {
     endTerm();
     word.copyBytes(term);
-    return hasFrequentWords && !XmlTerms.isReserved(term);
+    return maxDoc >= WordImpacts.LEAST_DOCS && !XmlTerms.isReserved(term);
   }
 
-  void startDoc(int next) throws IOException {
-    endDoc();
-    doc = next;
-    docCount++;
+  void startDoc(int doc) throws IOException {
+    if (waiting == WordImpacts.LEAST_DOCS) {
+      rollUpWaiting();
+    }
+    waitingDocs[waiting++] = doc;
   }
 
   void addPosition(int position) {
@@ -96,33 +99,39 @@ final class FieldImpactsWriter implements Closeable {
       positions = ArrayUtil.grow(positions);
     }
     positions[positionCount++] = position;
+    waitingEnds[waiting - 1] = positionCount;
   }
 
-  private void endDoc() throws IOException {
-    if (docCount > WordImpacts.LEAST_DOCS) {
-      rollUp(doc, 0, positionCount);
-      positionCount = 0;
-    } else if (docCount > 0) {
-      waitingDocs[docCount - 1] = doc;
-      waitingEnds[docCount - 1] = positionCount;
-      if (docCount == WordImpacts.LEAST_DOCS) {
-        for (int i = 0; i < docCount; i++) {
-          rollUp(waitingDocs[i], i == 0 ? 0 : waitingEnds[i - 1], waitingEnds[i]);
-        }
-        positionCount = 0;
+  /** The documents lie far apart. Their rows are fetched first, so that the waits overlap. */
+  private void rollUpWaiting() throws IOException {
+    for (int i = 0; i < waiting; i++) {
+      firstRows[i] = elements.start(waitingDocs[i]);
+      beyondRows[i] = elements.start(waitingDocs[i] + 1);
+    }
+    for (int i = 0; i < waiting; i++) {
+      lastRanges[i] = firstRows[i] < beyondRows[i] ? elements.range(beyondRows[i] - 1) : 0;
+    }
+    for (int i = 0; i < waiting; i++) {
+      if (firstRows[i] < beyondRows[i]) {
+        rollUp(i, i == 0 ? 0 : waitingEnds[i - 1], waitingEnds[i]);
       }
     }
+    frequent = true;
+    waiting = 0;
+    positionCount = 0;
   }
 
   /** Climbs from each occurrence until it meets an element that an earlier one has counted. */
-  private void rollUp(int doc, int from, int to) throws IOException {
-    long root = elements.start(doc);
-    long beyond = elements.start(doc + 1);
-    long low = root;
+  private void rollUp(int index, int from, int to) throws IOException {
+    int doc = waitingDocs[index];
+    long beyond = beyondRows[index];
+    long low = firstRows[index];
+    int lastStart = (int) (lastRanges[index] >>> Integer.SIZE);
     int previous = -1;
-    for (int i = from; i < to && root < beyond; previous = positions[i++]) {
+    for (int i = from; i < to; previous = positions[i++]) {
       int position = positions[i];
       // The last element that starts at or before the word lies at or below all that hold it.
+      low = lastStart <= position ? beyond - 1 : low;
       for (long left = beyond - low; left > 1; ) {
         long half = left >>> 1;
         low += (int) (elements.range(low + half) >>> Integer.SIZE) <= position ? half : 0;
@@ -159,7 +168,7 @@ final class FieldImpactsWriter implements Closeable {
   private ImpactListWriter list(int name) {
     ImpactListWriter list = lists[name];
     if (list == null) {
-      list = new ImpactListWriter(elements.names.get(name));
+      list = new ImpactListWriter(name, !elements.isOnlyRoot(elements.names.get(name)));
       lists[name] = list;
     }
     if (list.isEmpty()) {
@@ -169,8 +178,8 @@ final class FieldImpactsWriter implements Closeable {
   }
 
   private void endTerm() throws IOException {
-    endDoc();
-    if (docCount >= WordImpacts.LEAST_DOCS) {
+    if (frequent || waiting == WordImpacts.LEAST_DOCS) {
+      rollUpWaiting();
       keys = ArrayUtil.grow(keys, keyCount + 1);
       keys[keyCount++] = WordImpacts.key(word.get(), out.getFilePointer());
       out.writeVInt(word.length());
@@ -181,13 +190,17 @@ final class FieldImpactsWriter implements Closeable {
       }
       used.clear();
     }
-    docCount = 0;
+    frequent = false;
+    waiting = 0;
     positionCount = 0;
   }
 
   /** Ends the field, and returns the place that its reader needs. */
   long finish() throws IOException {
     endTerm();
+    long shortestStart = out.getFilePointer();
+    ShortestWriter shortest = new ShortestWriter(elements, maxDoc);
+    shortest.write(out);
     long start = out.getFilePointer();
     Arrays.sort(keys, 0, keyCount);
     for (int i = 0; i < keyCount; i++) {
@@ -201,7 +214,9 @@ final class FieldImpactsWriter implements Closeable {
       out.writeString(named.name.local());
       out.writeVLong(named.elements);
       out.writeVLong(named.words);
+      out.writeVInt((shortest.column(named) + 1) << 1 | (named.onlyRoots ? 1 : 0));
     }
+    out.writeVLong(shortestStart);
     elements.writeRoots(out);
     out.writeLong(start);
     out.writeInt(keyCount);

@@ -11,7 +11,8 @@ import org.apache.lucene.util.BytesRefBuilder;
 final class ImpactListWriter {
   private static final int BLOCK_DOCS = 128;
 
-  private final ElementRanges.Named named;
+  private final int name;
+  private final boolean hasBlocks;
   private final Front all = new Front();
   private final Front stars = new Front();
   private final Front rest = new Front();
@@ -43,8 +44,9 @@ final class ImpactListWriter {
     }
   }
 
-  ImpactListWriter(ElementRanges.Named named) {
-    this.named = named;
+  ImpactListWriter(int name, boolean hasBlocks) {
+    this.name = name;
+    this.hasBlocks = hasBlocks;
   }
 
   boolean isEmpty() {
@@ -55,7 +57,7 @@ final class ImpactListWriter {
   void add(int doc, int freq, int length) throws IOException {
     elements++;
     occurrences += freq;
-    if (named.onlyRoots) {
+    if (!hasBlocks) {
       return;
     }
     if (doc != lastDoc) {
@@ -91,7 +93,7 @@ final class ImpactListWriter {
       endBlock();
       all.write(scratch, -1);
     }
-    out.writeVInt(named.number);
+    out.writeVInt(name);
     out.writeVLong(elements);
     out.writeVLong(occurrences - elements);
     out.writeVLong((long) scratch.bytes.length() + blocks.bytes.length());

@@ -173,7 +173,7 @@ public class SkippingTest extends LuceneTestCase {
     Random random = new Random(random().nextLong());
     for (int round = 0; round < 2 * ROUNDS; round++) {
       List<String> records =
-          new ArrayList<>(records(random, 600, random.nextBoolean(), round % 2 == 0));
+          new ArrayList<>(records(random, 600, random.nextBoolean(), random.nextBoolean()));
       if (random.nextBoolean()) {
         records.set(random.nextInt(records.size()), null);
       }

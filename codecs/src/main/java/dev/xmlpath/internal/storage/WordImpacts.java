@@ -6,10 +6,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.apache.lucene.search.DocIdSetIterator;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.RandomAccessInput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.LongValues;
+import org.apache.lucene.util.SmallFloat;
 import org.apache.lucene.util.StringHelper;
 import org.apache.lucene.util.packed.DirectReader;
 import org.jspecify.annotations.Nullable;
@@ -20,21 +23,26 @@ import org.jspecify.annotations.Nullable;
  * documents count. Thread-safe.
  *
  * <pre>
- * Field  = Word*  Key*  Names  Roots  keysPointer:Long  keyCount:Int
+ * Field  = Word*  Shortest  Key*  Names  shortestPointer:VLong  Roots
+ *          keysPointer:Long  keyCount:Int
  * Word   = term:Bytes  listCount:VInt  List*       for each word of 32 or more documents
  * List   = name:VInt  elements:VLong  (occurrences - elements):VLong  byteLength:VLong
- *          (Front  Block*){unless only roots have the name}
+ *          (Front  Block*){unless all roots and nothing else have the name}
  * Block  = lastDocDelta:VInt  byteLength:VInt  Stars  Front       for each 128 documents
  * Front  = count:VInt  (freqDelta:VInt  lengthDelta:VInt)*
  * Stars  = count:VInt  (freqDelta:VInt  lengthDelta:VInt  (lastDoc - doc):VInt)*
  * Key    = (24 bits of the term's hash &lt;&lt; 40 | wordPointer):Long      ascending, signed
  * Names  = documents:VLong  words:VLong  count:VInt
- *          (uri:String  local:String  elements:VLong  words:VLong)*
+ *          (uri:String  local:String  elements:VLong  words:VLong
+ *           ((its column of Shortest + 1, or 0) &lt;&lt; 1 | only roots have it):VInt)*
+ * Shortest = for each column, a byte for each document and then 8 zeros: the length of its shortest
+ *          element of the name that has words, as SmallFloat.intToByte4 rounds it down, or 0
  * Roots  = nameBits:Byte  bits:Byte  for each document, as DirectWriter packs them:
  *          length &lt;&lt; nameBits | (the root's name + 1, or 0 without XML)
  * </pre>
  *
- * Roots need no blocks, since Lucene's own impacts describe whole documents.
+ * Roots that are all of one name need no blocks, since Lucene's own impacts describe whole
+ * documents.
  */
 public final class WordImpacts {
   /** A rarer word's documents are as quickly opened as its entry is read. */
@@ -48,7 +56,13 @@ public final class WordImpacts {
     @Nullable WordImpacts wordImpacts() throws IOException;
   }
 
-  private record Named(int number, Tally lengths) {}
+  /** Bounds the lengths of one name's elements, a document at a time. For one thread. */
+  public interface Shortest {
+    /** None that has words is shorter than this; 0 if the document has none. */
+    int length(int doc) throws IOException;
+  }
+
+  private record Named(int number, Tally lengths, int column, boolean onlyRoots) {}
 
   private record Listed(Tally holders, long start, long end) {}
 
@@ -58,6 +72,8 @@ public final class WordImpacts {
   private final Tally documents;
   private final Map<Name, Named> names = new HashMap<>();
   private final List<Name> numbered = new ArrayList<>();
+  private final int columns;
+  private final long shortestStart;
   private final int rootNameBits;
   private final int rootBits;
   private final long rootsStart;
@@ -75,12 +91,70 @@ public final class WordImpacts {
     documents = new Tally(in.readVLong(), in.readVLong());
     for (int number = 0, count = in.readVInt(); number < count; number++) {
       Name name = new Name(false, in.readString(), in.readString());
-      names.put(name, new Named(number, new Tally(in.readVLong(), in.readVLong())));
+      Tally lengths = new Tally(in.readVLong(), in.readVLong());
+      int code = in.readVInt();
+      names.put(name, new Named(number, lengths, (code >>> 1) - 1, (code & 1) != 0));
       numbered.add(name);
     }
+    columns = (int) names.values().stream().filter(named -> named.column >= 0).count();
+    shortestStart = in.readVLong();
     rootNameBits = in.readByte();
     rootBits = in.readByte();
     rootsStart = in.getFilePointer();
+  }
+
+  /** Whether a name is that of every root and of no other element. It then has no blocks. */
+  public boolean isOnlyRoot(Name name) {
+    Named named = names.get(name);
+    return named != null && named.onlyRoots && named.lengths.nodes() == documents.nodes();
+  }
+
+  /** For a name that some element has. Of one that is rare or mostly short, little is known. */
+  public Shortest shortest(Name name) throws IOException {
+    Named named = Objects.requireNonNull(names.get(name));
+    if (named.onlyRoots) {
+      Roots roots = roots();
+      return doc -> {
+        roots.moveTo(doc);
+        return roots.number() == named.number ? roots.length() : 0;
+      };
+    }
+    Column column = column(name);
+    return column == null ? doc -> 1 : column;
+  }
+
+  /** Returns null unless the leaf keeps a column for the name. */
+  public @Nullable Column column(Name name) throws IOException {
+    Named named = names.get(name);
+    return named == null || named.column < 0 ? null : new Column(named.column);
+  }
+
+  /** The shortest elements of a common name. */
+  public final class Column implements Shortest {
+    private final RandomAccessInput bytes;
+    private final long maxDoc;
+
+    private Column(int number) throws IOException {
+      long length = (keys - shortestStart) / columns;
+      bytes = file.clone().randomAccessSlice(shortestStart + number * length, length);
+      maxDoc = length - Long.BYTES;
+    }
+
+    @Override
+    public int length(int doc) throws IOException {
+      return SmallFloat.byte4ToInt(bytes.readByte(doc));
+    }
+
+    /** The first document from a target on that has words in such an element. */
+    public int nextDoc(int target) throws IOException {
+      for (long doc = target; doc < maxDoc; doc += Long.BYTES) {
+        long eight = bytes.readLong(doc);
+        if (eight != 0) {
+          return (int) doc + Long.numberOfTrailingZeros(eight) / Byte.SIZE;
+        }
+      }
+      return DocIdSetIterator.NO_MORE_DOCS;
+    }
   }
 
   /** Returns a new reader of the documents' roots. */
@@ -109,7 +183,11 @@ public final class WordImpacts {
 
     /** The same object for the same name. */
     public Name name() {
-      return numbered.get((int) (value & (1L << rootNameBits) - 1) - 1);
+      return numbered.get(number());
+    }
+
+    private int number() {
+      return (int) (value & (1L << rootNameBits) - 1) - 1;
     }
   }
 
@@ -180,10 +258,10 @@ public final class WordImpacts {
       return list == null ? Tally.ZERO : list.holders;
     }
 
-    /** Null if no element of the name holds the word. Some element of it must be no root. */
+    /** Null if no element of the name holds the word. Not for the only root. */
     public @Nullable ImpactBlocks blocks(Name name) throws IOException {
       Listed list = list(name);
-      assert list == null || list.start < list.end : "only roots are called " + name;
+      assert list == null || list.start < list.end : name + " has no blocks";
       return list == null ? null : new ImpactBlocks(file, list.start, list.end);
     }
 

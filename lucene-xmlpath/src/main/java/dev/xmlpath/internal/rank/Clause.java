@@ -42,6 +42,10 @@ final class Clause {
         : weight * docs.maxScore(upTo);
   }
 
+  float restMax(int upTo) throws IOException {
+    return windowMax == 0 ? 0 : weight * docs.restMax(upTo);
+  }
+
   float bound() throws IOException {
     return weight == 0 ? 0 : weight * docs.bound();
   }

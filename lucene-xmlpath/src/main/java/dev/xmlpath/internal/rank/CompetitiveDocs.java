@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.lucene.search.DocIdSetIterator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The documents that may match and whose score may reach a minimum: block-max MaxScore, as in
@@ -15,7 +16,8 @@ import org.apache.lucene.search.DocIdSetIterator;
  * <p>Documents are taken a window at a time. A window is passed over if all its clauses' bounds
  * together are too low. Otherwise the rarest clause that a competitive document needs leads, or if
  * there is none, all those without which the others fall short. The rest are moved only to the
- * documents that can still make it.
+ * documents that can still make it. Where a clause reaches high enough only in its stars, nothing
+ * else in the window is looked at.
  */
 final class CompetitiveDocs extends DocIdSetIterator {
   /** Scores are sums, each rounded to a float; a bound on them allows this much for each clause. */
@@ -30,11 +32,13 @@ final class CompetitiveDocs extends DocIdSetIterator {
 
   private final boolean needsClause;
   private final NeededDocs filter;
+  private final boolean filterIsFree;
   private final long filterCost;
   private final float boost;
   private final double slack;
   private int leaders;
   private boolean filterLeads;
+  private @Nullable Clause starred;
   private float minScore;
   private int windowEnd = -1;
   private int filtered = -1;
@@ -43,12 +47,19 @@ final class CompetitiveDocs extends DocIdSetIterator {
   /**
    * @param needsClause whether every match has one of the clauses' phrases
    * @param filter the documents that may match, for all that the clauses do not say
+   * @param filterIsFree whether asking it costs less than asking any clause
    */
   CompetitiveDocs(
-      List<Clause> clauses, boolean needsClause, NeededDocs filter, long filterCost, float boost) {
+      List<Clause> clauses,
+      boolean needsClause,
+      NeededDocs filter,
+      boolean filterIsFree,
+      long filterCost,
+      float boost) {
     this.clauses = clauses.toArray(Clause[]::new);
     this.needsClause = needsClause;
     this.filter = filter;
+    this.filterIsFree = filterIsFree;
     this.filterCost = filterCost;
     this.boost = boost;
     slack = clauses.size() == 1 ? 1 : 1 + ROUNDING * (clauses.size() + 1);
@@ -123,6 +134,10 @@ final class CompetitiveDocs extends DocIdSetIterator {
       if (next == target && target > windowEnd) {
         next = openWindow(target);
       }
+      if (next == target && starred != null) {
+        next = starred.docs.nextStar(target);
+        next = next <= windowEnd ? next : windowEnd + 1;
+      }
       if (next == target) {
         target = lead(target);
         next = target > windowEnd ? afterWindow(target) : target;
@@ -177,7 +192,7 @@ final class CompetitiveDocs extends DocIdSetIterator {
   }
 
   /** Chooses the window's leaders, and orders the others. */
-  private void arrange(double sum) {
+  private void arrange(double sum) throws IOException {
     Arrays.sort(clauses, LEAST_WORTH_FIRST);
     int rarest = -1;
     for (int i = 0; i < clauses.length; i++) {
@@ -190,8 +205,13 @@ final class CompetitiveDocs extends DocIdSetIterator {
         rarest = i;
       }
     }
+    starred = null;
     if (rarest >= 0) {
       Clause leader = clauses[rarest];
+      if (minScore > 0 && Double.isFinite(sum)) {
+        double others = Math.max(0, sum * slack - leader.windowMax);
+        starred = reaches(others + leader.restMax(windowEnd)) ? null : leader;
+      }
       System.arraycopy(clauses, rarest + 1, clauses, rarest, clauses.length - rarest - 1);
       clauses[clauses.length - 1] = leader;
       leaders = 1;
@@ -212,7 +232,7 @@ final class CompetitiveDocs extends DocIdSetIterator {
       clauses[i].maxFromHere = rest;
       cost += i < leaders ? clauses[i].docs.cost() : 0;
     }
-    filterLeads = filterCost < cost;
+    filterLeads = filterIsFree || filterCost < cost;
   }
 
   private int lead(int target) throws IOException {

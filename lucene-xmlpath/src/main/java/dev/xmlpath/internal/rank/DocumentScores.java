@@ -7,9 +7,12 @@ import dev.xmlpath.internal.plan.FullText;
 import dev.xmlpath.internal.plan.Planned;
 import dev.xmlpath.internal.plan.Planner;
 import dev.xmlpath.internal.plan.Shape;
+import dev.xmlpath.internal.storage.WordImpacts;
 import dev.xmlpath.internal.syntax.Expr;
 import dev.xmlpath.internal.text.AnalyzedSearch;
+import dev.xmlpath.internal.text.NeededDocs;
 import dev.xmlpath.internal.text.TextSearch;
+import dev.xmlpath.internal.token.Name;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +76,8 @@ public final class DocumentScores {
       }
     }
     return new DocumentScores(
-        new CompetitiveDocs(clauses, false, evaluator::nextDoc, evaluator.docEstimate(), boost),
+        new CompetitiveDocs(
+            clauses, false, evaluator::nextDoc, false, evaluator.docEstimate(), boost),
         ranking::best,
         boost,
         evaluator.docCost());
@@ -106,11 +110,12 @@ public final class DocumentScores {
     boolean byName = populations.areAllOf(planned, leaf.summary());
     boolean roots = !all.isEmpty() && all.size() == populations.roots().size();
     int maxDoc = leaf.reader().maxDoc();
-    boolean inEveryDoc = byName && roots && shape.size() == maxDoc && leaf.docCount() == maxDoc;
+    NeededDocs known = byName ? knownDocs(leaf, all, roots && shape.size() == maxDoc) : null;
     CompetitiveDocs candidates =
-        inEveryDoc
-            ? new CompetitiveDocs(clauses, true, target -> target, maxDoc, boost)
-            : new CompetitiveDocs(clauses, true, searched::nextDoc, searched.docEstimate(), boost);
+        known != null
+            ? new CompetitiveDocs(clauses, true, known, true, searched.docEstimate(), boost)
+            : new CompetitiveDocs(
+                clauses, true, searched::nextDoc, false, searched.docEstimate(), boost);
     SingleWords single = SingleWords.of(analysis, clauses, all, statistics);
     Best best;
     if (roots) {
@@ -123,6 +128,20 @@ public final class DocumentScores {
       best = new ElementScores(searched, scorer, all, byName ? null : planned.op());
     }
     return new DocumentScores(candidates, best, boost, SINGLE_COST);
+  }
+
+  /** The documents with words in some populations, if they are known without any postings. */
+  private static @Nullable NeededDocs knownDocs(XmlLeaf leaf, List<Population> all, boolean inEvery)
+      throws IOException {
+    if (leaf.docCount() != leaf.reader().maxDoc()) {
+      return null;
+    } else if (inEvery) {
+      return target -> target;
+    }
+    WordImpacts stored = leaf.wordImpacts();
+    Name name = all.size() == 1 ? all.get(0).name() : null;
+    WordImpacts.Column column = stored == null || name == null ? null : stored.column(name);
+    return column == null ? null : column::nextDoc;
   }
 
   /** Includes deleted documents. */

@@ -34,6 +34,16 @@ abstract class PhraseDocs {
   /** A bound for the documents from the last shallow target up to this one. */
   abstract float maxScore(int upTo) throws IOException;
 
+  /** As {@link #maxScore}, for all documents but a few, the stars. */
+  float restMax(int upTo) throws IOException {
+    return maxScore(upTo);
+  }
+
+  /** The first star from a target on, among the documents that {@link #restMax} was asked for. */
+  int nextStar(int target) throws IOException {
+    return DocIdSetIterator.NO_MORE_DOCS;
+  }
+
   /** A bound for the current document. */
   float bound() throws IOException {
     return maxScore(doc);

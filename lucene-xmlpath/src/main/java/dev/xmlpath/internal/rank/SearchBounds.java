@@ -12,6 +12,7 @@ import dev.xmlpath.internal.text.NeededDocs;
 import dev.xmlpath.internal.text.PatternPostings;
 import dev.xmlpath.internal.text.Phrase;
 import dev.xmlpath.internal.text.TextProgram;
+import dev.xmlpath.internal.token.Name;
 import dev.xmlpath.internal.tree.Kinds;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -124,9 +125,12 @@ final class SearchBounds {
       } else if (term == null || postings.isLoaded() || inAttributes || known == null) {
         words.add(new PhraseDocs.Level(postings.docs(), postings.docFreq(), ceiling));
       } else {
+        boolean inRoots = known.elements().isEmpty();
         words.add(
             new WordDocs(
-                postings.onOnlyTerm().impacts(PostingsEnum.FREQS),
+                postings
+                    .onOnlyTerm()
+                    .impacts(inRoots ? PostingsEnum.FREQS : PostingsEnum.POSITIONS),
                 docs -> bounds(docs, term, program, number, known)));
       }
     }
@@ -148,24 +152,32 @@ final class SearchBounds {
       ImpactsEnum docs, BytesRef term, TextProgram program, int phrase, Populations known)
       throws IOException {
     List<WordBound> bounds = new ArrayList<>();
-    List<Population> roots = statistics.normsCountWords() ? known.roots() : List.of();
+    List<Population> roots = new ArrayList<>();
     List<Population> inner = new ArrayList<>(known.others());
-    inner.addAll(roots.isEmpty() ? known.roots() : List.of());
     WordImpacts impacts = leaf.wordImpacts();
-    int names = known.elements().size();
+    List<Population> named = new ArrayList<>(known.elements());
+    for (Population root : known.roots()) {
+      Name name = root.name();
+      // Each name has its own rarity, so among several the document's impacts bound little.
+      (impacts == null || name == null || impacts.isOnlyRoot(name) ? roots : named).add(root);
+    }
     WordImpacts.Word word =
-        impacts == null || names == 0 || names > MOST_NAMES ? null : impacts.find(term);
-    for (Population population : known.elements()) {
-      if (word == null) {
-        inner.add(population);
+        impacts == null || named.isEmpty() || named.size() > MOST_NAMES ? null : impacts.find(term);
+    for (Population population : named) {
+      if (impacts == null || word == null) {
+        (known.roots().contains(population) ? roots : inner).add(population);
         continue;
       }
-      ImpactBlocks blocks = word.blocks(Objects.requireNonNull(population.name()));
+      Name name = Objects.requireNonNull(population.name());
+      ImpactBlocks blocks = word.blocks(name);
       if (blocks != null) {
-        bounds.add(
-            new ElementWordBound(
-                blocks, statistics.scorer(program, phrase, population), statistics));
+        SimScorer scorer = statistics.scorer(program, phrase, population);
+        bounds.add(new ElementWordBound(blocks, impacts.shortest(name), scorer, statistics));
       }
+    }
+    if (!roots.isEmpty() && !statistics.normsCountWords()) {
+      inner.addAll(roots);
+      roots.clear();
     }
     if (!roots.isEmpty() || !inner.isEmpty()) {
       bounds.add(

@@ -8,7 +8,6 @@ import dev.xmlpath.internal.text.AnalyzedSearch;
 import dev.xmlpath.internal.text.TextProgram;
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.search.similarities.Similarity.SimScorer;
 import org.jspecify.annotations.Nullable;
 
@@ -74,14 +73,9 @@ final class SingleWords {
     return docs.doc == doc ? ((WordDocs) docs).freq() : 0;
   }
 
-  /** New postings with positions, for a word that some document has. */
-  PostingsEnum positions(int word) throws IOException {
-    int pattern = analysis.program().phrase(words[word].phrase).patterns()[0];
-    return analysis
-        .postings(false)
-        .pattern(pattern)
-        .onOnlyTerm()
-        .postings(null, PostingsEnum.POSITIONS);
+  /** Reads a word's positions in the current candidate, which has it. Not for roots alone. */
+  void readPositions(int word, int[] positions) throws IOException {
+    ((WordDocs) words[word].docs).readPositions(positions);
   }
 
   long norm(int length) {

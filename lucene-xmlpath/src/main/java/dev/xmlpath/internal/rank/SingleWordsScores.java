@@ -11,9 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.util.IntsRef;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Scores documents for {@link SingleWords} in the elements of some names.
@@ -23,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class SingleWordsScores implements DocumentScores.Best {
   private static final int OCCURRENCES_BETWEEN_POLLS = 1 << 10;
+
+  /** So many positions are quicker counted than searched. */
+  private static final int FEW = 8;
 
   private final SingleWords single;
   private final boolean flat;
@@ -44,7 +45,7 @@ final class SingleWordsScores implements DocumentScores.Best {
     final int number;
     int freq;
     float bound;
-    private @Nullable PostingsEnum postings;
+    private int readIn = -1;
     private int[] positions = IntsRef.EMPTY_INTS;
 
     Word(int number) {
@@ -52,24 +53,27 @@ final class SingleWordsScores implements DocumentScores.Best {
     }
 
     int[] positions() throws IOException {
-      if (postings == null) {
-        postings = single.positions(number);
-      }
-      if (postings.docID() != doc) {
-        postings.advance(doc);
+      if (readIn != doc) {
+        readIn = doc;
         if (freq > positions.length) {
           workspace.charge((long) Integer.BYTES * (2L * freq - positions.length));
           positions = new int[2 * freq];
         }
-        for (int i = 0; i < freq; i++) {
-          positions[i] = postings.nextPosition();
-        }
+        single.readPositions(number, positions);
       }
       return positions;
     }
 
     int countWithin(int from, int to) throws IOException {
-      return freq == 0 ? 0 : firstAt(to) - firstAt(from);
+      if (freq > FEW) {
+        return firstAt(to) - firstAt(from);
+      }
+      int count = 0;
+      for (int i = 0; i < freq; i++) {
+        int position = positions()[i];
+        count += position >= from && position < to ? 1 : 0;
+      }
+      return count;
     }
 
     private int firstAt(int position) throws IOException {

@@ -31,6 +31,13 @@ final class WordDocs extends PhraseDocs {
     return postings.freq();
   }
 
+  /** Reads the current document's positions, once, if the postings have them. */
+  void readPositions(int[] positions) throws IOException {
+    for (int i = 0, freq = postings.freq(); i < freq; i++) {
+      positions[i] = postings.nextPosition();
+    }
+  }
+
   @Override
   int advance(int target) throws IOException {
     doc = target == doc + 1 ? postings.nextDoc() : postings.advance(target);
@@ -67,6 +74,24 @@ final class WordDocs extends PhraseDocs {
       max = Math.max(max, bound.maxScore(upTo));
     }
     return max;
+  }
+
+  @Override
+  float restMax(int upTo) throws IOException {
+    float max = 0;
+    for (WordBound bound : bounds()) {
+      max = Math.max(max, bound.restMax(upTo));
+    }
+    return max;
+  }
+
+  @Override
+  int nextStar(int target) throws IOException {
+    int first = DocIdSetIterator.NO_MORE_DOCS;
+    for (WordBound bound : bounds()) {
+      first = Math.min(first, bound.nextStar(target));
+    }
+    return first;
   }
 
   @Override
