@@ -101,7 +101,7 @@ abstract class DocPostings extends PostingsEnum {
   @Override
   public final int nextDoc() throws IOException {
     if (picking) {
-      return advanceDecoding(block, doc + 1);
+      return advance(doc + 1);
     }
     visits++;
     if (next == blockLength) {

@@ -64,8 +64,11 @@ final class PackedRun {
       }
       sum = after;
     }
-    for (; index < count; index++) {
-      sum += min + get(file, start, bits, index);
+    // What is left, if not of equal values, fits one load.
+    long values =
+        bits == 0 ? 0 : load(file, start, bits, index, Math.min(PER_LOAD[bits], count - index));
+    for (long mask = (1L << bits) - 1; index < count; index++, values >>>= bits) {
+      sum += min + (int) (values & mask);
       if (sum >= key) {
         break;
       }
