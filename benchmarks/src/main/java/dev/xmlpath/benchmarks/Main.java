@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
       FlatBenchmark.class,
       XQueryBenchmark.class,
       ServerBenchmark.class,
+      PageBenchmark.class,
       KernelsBenchmark.class,
       AdaptationBenchmark.class,
       CubeBenchmark.class,

@@ -78,7 +78,8 @@ class LaterSyntaxTest {
   private String test(int depth) {
     String string = "'" + value() + "'";
     String operator = pick(" eq ", " ne ", " lt ", " le ", " gt ", " ge ");
-    return switch (random.nextInt(8)) {
+    return switch (random.nextInt(9)) {
+      case 8 -> range();
       case 0, 1 -> pick("@v", ".", "*[1]", "string(@v)") + operator + string;
       case 2 -> pick(string, "../@v") + operator + pick("@v", ".");
       case 3 -> nodes(depth) + pick(" = (", " != (") + string + pick(")", ", 'b')", ", @v)");
@@ -86,6 +87,14 @@ class LaterSyntaxTest {
       case 5 -> "contains-token(" + pick("@v", "*/@v", "string(.)") + ", " + string + ")";
       default -> pick("exists(", "empty(") + pick(nodes(depth), nodes(depth), "string(@v)") + ")";
     };
+  }
+
+  /** Two bounds, mostly on one string, in one predicate or in two. */
+  private String range() {
+    String node = pick("@v", "@v", ".");
+    return (node + pick(" ge ", " gt ", " le ") + "'" + value() + "'")
+        + pick(" and ", "][")
+        + (pick(node, node, "@v") + pick(" lt ", " le ", " gt ") + "'" + value() + "'");
   }
 
   @Test

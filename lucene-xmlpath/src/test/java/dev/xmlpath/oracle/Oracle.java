@@ -4,6 +4,7 @@ import dev.xmlpath.internal.syntax.Expr;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import javax.xml.transform.stream.StreamSource;
 import net.sf.saxon.expr.XPathContext;
@@ -58,6 +59,11 @@ public final class Oracle {
         "string",
         SequenceType.SINGLE_STRING,
         item -> new StringValue(Conversions.toText(((NumericValue) item).getDoubleValue())));
+    // Saxon leaves out Unicode's rule for a sigma at the end of a word.
+    define(
+        "lower-case",
+        SequenceType.SINGLE_STRING,
+        item -> new StringValue(item.getStringValue().toLowerCase(Locale.ROOT)));
     compiler = processor.newXPathCompiler();
     compiler.declareNamespace("o", NAMESPACE);
     compiler.setWarningHandler(warning -> {});

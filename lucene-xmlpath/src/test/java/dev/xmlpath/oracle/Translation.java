@@ -103,6 +103,7 @@ final class Translation {
       case SUM -> "sum((0e0, " + of(first) + " ! o:number(string())))";
       case NUMBER -> number(first);
       case STRING -> string(first);
+      case LOWER_CASE -> "o:lower-case(" + string(first) + ")";
       case BOOLEAN, NOT -> name + of(first);
       case FLOOR, CEILING, ROUND -> name + "(" + number(first) + ")";
       case NAME, LOCAL_NAME, NAMESPACE_URI -> "string(" + name + "(" + of(first) + "[1]))";

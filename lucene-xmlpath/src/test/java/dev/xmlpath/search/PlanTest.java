@@ -95,6 +95,7 @@ class PlanTest {
     assertPlan(query("//name[text() = 'n7']"), 1, "value name = ");
     assertPlan(query("//person[age > 97]"), PEOPLE / 50, "in 2 terms");
     assertPlan(query("//person[age ge '98']"), PEOPLE / 50, "in 2 terms");
+    assertPlan(query("//age[. ge '50'][. lt '53']"), 3 * PEOPLE / 100, "in 3 terms");
   }
 
   @Test

@@ -294,4 +294,13 @@ class XQueryTest {
               "(/r)[last()]/* ! (let $v := . return count(/r[sum(collection()/r/number(w)) > $v]) * 600)"));
     }
   }
+
+  @Test
+  void lowerCaseIsSaxonsAlsoWhereTheIndexAnswers() throws IOException {
+    try (XmlIndex index = Results.index("a", "<r><w>ΟΔΟΣ</w></r>")) {
+      String query =
+          "lower-case(//w), count(//w[contains(lower-case(.), 'οσ')]), count(//w[lower-case(.) = 'οδος'])";
+      assertEquals("οδοσ|1|0", Results.of(index, query));
+    }
+  }
 }

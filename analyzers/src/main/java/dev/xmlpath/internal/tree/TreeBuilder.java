@@ -225,7 +225,8 @@ public final class TreeBuilder {
   private void writeBlocks() {
     out.skip(
         TreeFormat.HEADER_BYTES + TreeFormat.blockCount(nodes.count()) * TreeFormat.BLOCK_BYTES);
-    out.setInt(0, TreeFormat.head(flags));
+    out.setInt(
+        0, TreeFormat.head(flags | (onlyRootDeclares() ? TreeFormat.FLAG_ROOT_DECLARES : 0)));
     out.setInt(TreeFormat.NODE_COUNT_AT, nodes.count());
     types.writeTables(typesWithText(), out);
     places.write(nodes, types, out);
@@ -239,6 +240,21 @@ public final class TreeBuilder {
     }
     out.writeLong(0);
     out.setInt(TreeFormat.LENGTH_AT, out.length());
+  }
+
+  /** Whether all elements lie in one, and it alone has namespace declarations. */
+  private boolean onlyRootDeclares() {
+    int root = 0;
+    for (int node = 1; node < nodes.count(); node++) {
+      int kind = types.kind(nodes.get(node, TreeFormat.NODE_TYPE));
+      int above = nodes.get(node, NODE_PARENT);
+      if (kind == Kinds.ELEMENT && root == 0) {
+        root = node;
+      } else if (kind == Kinds.ELEMENT ? above == 0 : kind == Kinds.NAMESPACE && above != root) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** For each type, whether one of its nodes has a text child that is more than white space. */

@@ -37,6 +37,9 @@ final class TreeFormat {
   static final int FLAG_XML11 = 1;
   static final int FLAG_RECORD = 2;
 
+  /** Set on some trees in which no element but the first declares a namespace. */
+  static final int FLAG_ROOT_DECLARES = 4;
+
   static final int LENGTH_AT = 4;
   static final int NODE_COUNT_AT = 8;
   static final int TYPES_AT = 12;

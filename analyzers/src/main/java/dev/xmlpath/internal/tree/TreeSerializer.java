@@ -179,28 +179,34 @@ public final class TreeSerializer {
       int type = tree.type(node);
       Tags own = tagsOf(type);
       if (own.kind() == Kinds.TEXT) {
-        int from = textAt;
-        textAt = tree.textOffset(node + 1);
         if (texts == null) {
-          text.copy(tree.textPool(), from, textAt, textLimit, xml);
+          textAt = copyText(textAt, node, textLimit);
         } else {
           texts.write(node);
         }
         inStartTag = false;
       } else if (own.kind() == Kinds.ELEMENT) {
-        if (depth == open.length) {
-          open = ArrayUtil.growExact(open, 2 * depth);
-        }
-        open[depth++] = openEnd;
-        open[depth++] = openType;
-        openEnd = tree.end(node);
-        openType = type;
+        int end = tree.end(node);
         xml.add(own.start());
         if (node == top) {
           xml.length--;
           xml.add(inScope);
         }
-        inStartTag = true;
+        // Most elements hold one text node and nothing else.
+        inStartTag = end != node + 1 || texts != null || tree.textOffset(end + 1) == textAt;
+        if (inStartTag) {
+          if (depth == open.length) {
+            open = ArrayUtil.growExact(open, 2 * depth);
+          }
+          open[depth++] = openEnd;
+          open[depth++] = openType;
+          openEnd = end;
+          openType = type;
+        } else {
+          node = end;
+          textAt = copyText(textAt, node, textLimit);
+          xml.add(own.end());
+        }
       } else if (own.kind() < Kinds.ATTRIBUTE) {
         writeAside(node, own);
         inStartTag = false;
@@ -218,6 +224,13 @@ public final class TreeSerializer {
         drain(drain);
       }
     }
+  }
+
+  /** Writes a text node that starts at an offset, and returns where it ends. */
+  private int copyText(int from, int node, int limit) {
+    int to = tree.textOffset(node + 1);
+    text.copy(tree.textPool(), from, to, limit, xml);
+    return to;
   }
 
   private boolean needsXml11(int element) {
@@ -240,6 +253,9 @@ public final class TreeSerializer {
   }
 
   private Markup declarationsInScope(int element) {
+    if (declarer > 0 && (tree.flags() & TreeFormat.FLAG_ROOT_DECLARES) != 0) {
+      return declarations;
+    }
     int above = element;
     while (above > 0 && !declares(above)) {
       above = tree.parent(above);

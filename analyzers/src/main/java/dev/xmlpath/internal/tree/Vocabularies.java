@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.zip.CRC32C;
 import org.apache.lucene.store.ByteArrayDataInput;
 import org.apache.lucene.util.BytesRef;
 
@@ -12,15 +13,36 @@ final class Vocabularies {
   private static final long MAX_WEIGHT = 8 << 20;
   private static final int SPAN_INTS = 2 * Vocabulary.PARTS;
 
-  private static final Map<BytesRef, Vocabulary> OF_TABLES = new ConcurrentHashMap<>();
-  private static final Map<BytesRef, Vocabulary> OF_RECORDS = new ConcurrentHashMap<>();
+  private static final Map<Key, Vocabulary> OF_TABLES = new ConcurrentHashMap<>();
+  private static final Map<Key, Vocabulary> OF_RECORDS = new ConcurrentHashMap<>();
   private static final AtomicLong WEIGHT = new AtomicLong();
+
+  /** Every document that is opened hashes its names, and the processor has a CRC built in. */
+  private record Key(BytesRef bytes) implements Comparable<Key> {
+    @Override
+    public int hashCode() {
+      CRC32C crc = new CRC32C();
+      crc.update(bytes.bytes, bytes.offset, bytes.length);
+      return (int) crc.getValue();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key key && bytes.bytesEquals(key.bytes);
+    }
+
+    /** Lets the map stay quick when hashes collide. */
+    @Override
+    public int compareTo(Key other) {
+      return bytes.compareTo(other.bytes);
+    }
+  }
 
   private Vocabularies() {}
 
   /** The vocabulary of a Types table and the Names after it. The bytes are not kept. */
   static Vocabulary ofTables(BytesRef encoded) {
-    Vocabulary known = OF_TABLES.get(encoded);
+    Vocabulary known = OF_TABLES.get(new Key(encoded));
     return known != null
         ? known
         : keep(decodeTables(BytesRef.deepCopyOf(encoded).bytes), OF_TABLES);
@@ -28,13 +50,13 @@ final class Vocabularies {
 
   /** The vocabulary of a record. The bytes are not kept. */
   static Vocabulary ofRecord(BytesRef encoded) {
-    Vocabulary known = OF_RECORDS.get(encoded);
+    Vocabulary known = OF_RECORDS.get(new Key(encoded));
     return known != null
         ? known
         : keep(decodeRecord(BytesRef.deepCopyOf(encoded).bytes), OF_RECORDS);
   }
 
-  private static Vocabulary keep(Vocabulary made, Map<BytesRef, Vocabulary> cache) {
+  private static Vocabulary keep(Vocabulary made, Map<Key, Vocabulary> cache) {
     if (made.weight() > MAX_WEIGHT / 8) {
       return made;
     }
@@ -43,7 +65,7 @@ final class Vocabularies {
       OF_TABLES.clear();
       OF_RECORDS.clear();
     }
-    Vocabulary known = cache.putIfAbsent(new BytesRef(made.bytes()), made);
+    Vocabulary known = cache.putIfAbsent(new Key(new BytesRef(made.bytes())), made);
     return known != null ? known : made;
   }
 

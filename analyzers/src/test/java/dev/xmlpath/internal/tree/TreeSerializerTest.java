@@ -7,6 +7,7 @@ import dev.xmlpath.xml.XmlTree;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -55,6 +56,21 @@ class TreeSerializerTest {
         assertEquals(expected, bytes.toString(StandardCharsets.UTF_8));
         assertEquals(expected, shared.toXml(node));
       }
+    }
+  }
+
+  /** A large tree notes whether only its root declares namespaces. */
+  @Test
+  void subtreesOfALargeTreeDeclareWhatIsInScope() {
+    for (String inner : List.of("", " xmlns='urn:b'")) {
+      String xml = "<a xmlns='urn:a'><b/><b" + inner + "><b/></b>" + "<b/>".repeat(2000) + "</a>";
+      TreeReader tree = XmlTree.parse(xml).encoded().newReader();
+      TreeSerializer serializer = new TreeSerializer(tree);
+      assertEquals("<b xmlns=\"urn:a\"/>", serializer.toXml(3));
+      assertEquals(
+          inner.isEmpty() ? "<b xmlns=\"urn:a\"/>" : "<b xmlns=\"urn:b\"/>",
+          serializer.toXml(tree.end(4)));
+      assertEquals("<b xmlns=\"urn:a\"/>", serializer.toXml(tree.nodeCount() - 1));
     }
   }
 

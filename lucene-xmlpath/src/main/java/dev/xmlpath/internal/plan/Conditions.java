@@ -69,7 +69,13 @@ final class Conditions {
   /** The condition that an expression's boolean value is true. */
   Condition truth(Expr expr, NodeOp base, Shape shape) throws IOException {
     planner.spend();
-    if (expr instanceof Expr.And || expr instanceof Expr.Or) {
+    List<StringRange.Bound> range =
+        expr instanceof Expr.And and && !shape.mayBeNamespace()
+            ? StringRange.onOneNode(and.operands())
+            : null;
+    if (range != null) {
+      return some(range.get(0).nodes(), new StringRange(planner, range), base, shape);
+    } else if (expr instanceof Expr.And || expr instanceof Expr.Or) {
       List<Condition> operands = new ArrayList<>();
       for (Expr operand : Exprs.operands(expr)) {
         operands.add(truth(operand, base, shape));
@@ -93,21 +99,11 @@ final class Conditions {
         return comparison(
             compare.right(), compare.operator().flipped(), compare.left(), base, shape);
       }
-    } else if (expr instanceof Expr.Call call && call.function().sign() != null) {
-      Comparison sign = call.function().sign();
-      for (int side = 0; side < 2; side++) {
-        Expr nodes = call.arguments().get(side);
-        if (nodes.type() == Expr.Type.NODES
-            && call.arguments().get(1 - side) instanceof Expr.StringLiteral bound) {
-          return some(
-              nodes,
-              new StringRange(planner, side == 0 ? sign : sign.flipped(), bound),
-              base,
-              shape);
-        }
-      }
     }
-    return new StringConditions(planner).truth(expr, base, shape);
+    StringRange.Bound bound = StringRange.Bound.of(expr);
+    return bound != null
+        ? some(bound.nodes(), new StringRange(planner, List.of(bound)), base, shape)
+        : new StringConditions(planner).truth(expr, base, shape);
   }
 
   /** The last resort: evaluating an expression for each node. */

@@ -152,7 +152,13 @@ final class Paths {
   /** Applies the predicates of a step whose positions do not depend on the context node. */
   Planned filter(Planned candidates, FoldedStep step) throws IOException {
     Planned planned = candidates;
-    for (Expr predicate : step.predicates()) {
+    List<Expr> predicates = step.predicates();
+    for (int i = 0; i < predicates.size(); i++) {
+      // Two bounds in a row are planned together.
+      List<Expr> two = predicates.subList(i, Math.min(i + 2, predicates.size()));
+      boolean range = two.size() == 2 && StringRange.onOneNode(two) != null;
+      Expr predicate = range ? new Expr.And(two) : two.get(0);
+      i += range ? 1 : 0;
       planned =
           step.isDownward()
                   && FoldedStep.isPositional(predicate)

@@ -158,7 +158,7 @@ final class StringConditions {
         : null;
   }
 
-  private static boolean isNamedAttribute(Expr nodes) {
+  static boolean isNamedAttribute(Expr nodes) {
     Step step = onlyStep(nodes);
     return step != null
         && step.axis() == Axis.ATTRIBUTE

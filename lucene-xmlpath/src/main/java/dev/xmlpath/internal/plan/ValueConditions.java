@@ -46,8 +46,9 @@ final class ValueConditions implements Conditions.Demand {
 
   private static final int NODES_PER_NAME = 500;
 
-  /** The cost of reading a number from the tree, to weigh a range of terms against. */
-  static final double READ_COST = 60;
+  // The costs of reading a value from the tree, and of opening a tree for it.
+  private static final double READ = 60;
+  private static final double OPEN_TREE = 600;
 
   private final Planner planner;
   private final Comparison operator;
@@ -116,7 +117,7 @@ final class ValueConditions implements Conditions.Demand {
         (XmlTerms.isWhole(value) ? hits.sure() : hits.unsure())
             .add(planner.lookups().term(description, XmlTerms.value(name, value)));
       } else {
-        NodeOp numbers = numbers(leaf, name, description, READ_COST * base.size() / names.size());
+        NodeOp numbers = numbers(leaf, name, description, readCost(base) / names.size());
         if (numbers == null) {
           return null;
         }
@@ -165,6 +166,11 @@ final class ValueConditions implements Conditions.Demand {
             first,
             XmlTerms.number(name, highest),
             budget);
+  }
+
+  /** The cost of reading some nodes' values from the trees, to weigh a range of terms against. */
+  static double readCost(NodeOp nodes) {
+    return READ * nodes.size() + OPEN_TREE * Math.min(nodes.size(), nodes.workspace.docCount());
   }
 
   /** The few names that nodes of a shape may have, or null. */

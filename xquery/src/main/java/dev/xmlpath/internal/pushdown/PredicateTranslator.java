@@ -396,7 +396,13 @@ final class PredicateTranslator {
           || (named && value.type() != Expr.Type.NODES)) {
         return null;
       }
-      arguments.add(value);
+      // Saxon has no final sigma, and Unicode's rules do.
+      arguments.add(
+          function != Function.LOWER_CASE
+              ? value
+              : new Expr.Call(
+                  Function.TRANSLATE,
+                  List.of(value, new Expr.StringLiteral("Σ"), new Expr.StringLiteral("σ"))));
     }
     boolean binary = function.type() == Expr.Type.BOOLEAN || name.startsWith("substring-");
     return arguments.size() == (binary ? 2 : 1)
