@@ -126,15 +126,6 @@ public final class AnalyzedSearch {
     }
   }
 
-  /** Produces the attributes that have any of the words. */
-  public void attributesWithWords(NodeSet out) throws IOException {
-    out.clear();
-    for (int pattern = 0; pattern < program.patterns.size(); pattern++) {
-      addAttributes(pattern, out);
-    }
-    workspace.sortDistinct(out);
-  }
-
   private void addAttributes(int pattern, NodeSet out) throws IOException {
     scratch.clear();
     postings(true).pattern(pattern).read(workspace.doc(), scratch);

@@ -122,9 +122,4 @@ public final class LeafWords {
                 });
     return needed == null ? target -> target : needed;
   }
-
-  /** A new cursor over the documents that have any of the words. */
-  NeededDocs anyDocs() {
-    return NeededDocs.any(Arrays.stream(patterns).map(PatternPostings::docs).toList());
-  }
 }

@@ -167,13 +167,4 @@ public final class TextSearch {
     values.select(string);
     return values;
   }
-
-  /** A new cursor over the documents that have any of the words in their text or attributes. */
-  public NeededDocs docsWithWords(boolean inAttributes) throws IOException {
-    List<NeededDocs> docs = new ArrayList<>();
-    for (AnalyzedSearch analysis : analyses) {
-      docs.add(analysis.postings(inAttributes).anyDocs());
-    }
-    return NeededDocs.any(docs);
-  }
 }
