@@ -4,6 +4,7 @@ import dev.xmlpath.internal.engine.DocumentCursor;
 import dev.xmlpath.internal.nodes.NamespaceNodes;
 import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -15,7 +16,10 @@ public final class NodeCursor {
   private final DocumentCursor documents;
   private final NodeSet batch = new NodeSet();
   private final HitSerializer serializer = new HitSerializer();
+
+  /** The batch's numbers as callers see them, in which a namespace node has its element's. */
   private int[] nodes = {};
+
   private int count;
   private int at;
 
@@ -42,10 +46,18 @@ public final class NodeCursor {
     count = 0;
     while (count == 0 && (done >= 0 || documents.next())) {
       done = documents.evaluator().select(documents.localDoc(), before, batch) ? before : -1;
-      nodes = batch.array();
       count = batch.size();
+      nodes =
+          documents.evaluator().planned().shape().mayBeNamespace() ? withOwners() : batch.array();
     }
     return count > 0;
+  }
+
+  private int[] withOwners() {
+    NamespaceNodes namespaces = documents.evaluator().namespaces();
+    return Arrays.stream(batch.array(), 0, count)
+        .map(node -> NamespaceNodes.isOne(node) ? namespaces.owner(node) : node)
+        .toArray();
   }
 
   /** Returns the current node's Lucene document. */
@@ -55,8 +67,7 @@ public final class NodeCursor {
 
   /** Returns the current node's number, as {@link NodeHit#node} does, without making a hit. */
   public int node() {
-    int node = nodes[Objects.checkIndex(at, count)];
-    return NamespaceNodes.isOne(node) ? hit().node() : node;
+    return nodes[Objects.checkIndex(at, count)];
   }
 
   /** Returns the current node. The hit stays good when the cursor moves on. */
@@ -67,6 +78,6 @@ public final class NodeCursor {
         serializer,
         documents.doc() - local,
         local,
-        nodes[Objects.checkIndex(at, count)]);
+        batch.get(Objects.checkIndex(at, count)));
   }
 }

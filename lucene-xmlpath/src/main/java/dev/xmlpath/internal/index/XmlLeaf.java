@@ -4,6 +4,7 @@ import dev.xmlpath.internal.storage.WordImpacts;
 import dev.xmlpath.internal.token.Marker;
 import dev.xmlpath.internal.token.Name;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import org.apache.lucene.index.FilterLeafReader;
 import org.apache.lucene.index.IndexReader;
 import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.PostingsEnum;
+import org.apache.lucene.index.TermState;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
 import org.apache.lucene.util.BytesRef;
@@ -24,12 +26,16 @@ public final class XmlLeaf {
   /** About how many found terms are remembered. */
   private static final int MOST_FOUND = 1 << 15;
 
+  /** The most terms whose place is kept from planning until they are read. */
+  private static final int MOST_PLACED = 64;
+
   private final LeafReader reader;
   private final String field;
   private final Terms terms;
   private final TermsEnum dictionary;
   private final LeafFacts facts;
   private Map<Object, List<FoundTerm>> found = new ConcurrentHashMap<>(4);
+  private final Map<BytesRef, TermState> placed = new HashMap<>();
   private @Nullable StoredTrees trees;
   private int pass;
   private long foundCount;
@@ -150,7 +156,12 @@ public final class XmlLeaf {
 
   /** The occurrences of a term in the whole leaf. */
   public long totalTermFreq(BytesRef term) throws IOException {
-    return dictionary.seekExact(term) ? dictionary.totalTermFreq() : 0;
+    if (!dictionary.seekExact(term)) {
+      return 0;
+    } else if (placed.size() < MOST_PLACED) {
+      placed.put(BytesRef.deepCopyOf(term), dictionary.termState());
+    }
+    return dictionary.totalTermFreq();
   }
 
   /** The term need not exist. Nothing is read until the postings are used. */
@@ -187,7 +198,13 @@ public final class XmlLeaf {
 
   @Nullable PostingsEnum read(BytesRef term, @Nullable PostingsEnum reuse, int flags)
       throws IOException {
-    return dictionary.seekExact(term) ? dictionary.postings(reuse, flags) : null;
+    TermState place = placed.isEmpty() ? null : placed.get(term);
+    if (place != null) {
+      dictionary.seekExact(term, place);
+    } else if (!dictionary.seekExact(term)) {
+      return null;
+    }
+    return dictionary.postings(reuse, flags);
   }
 
   List<BytesRef> markerTerms() {
