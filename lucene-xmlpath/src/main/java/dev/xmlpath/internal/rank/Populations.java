@@ -10,6 +10,7 @@ import dev.xmlpath.internal.tree.Vocabulary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,10 +71,14 @@ record Populations(List<Population> roots, List<Population> elements, List<Popul
 
   /** For each type of element, its population's place in a list; otherwise -1. */
   static int[] places(List<Population> populations, Vocabulary vocabulary) {
+    Map<Population, Integer> known = new HashMap<>();
+    for (int place = populations.size() - 1; place >= 0; place--) {
+      known.put(populations.get(place), place);
+    }
     int[] places = new int[vocabulary.size()];
     for (int type = 0; type < places.length; type++) {
       boolean element = vocabulary.kind(type) == Kinds.ELEMENT;
-      places[type] = element ? populations.indexOf(Population.of(vocabulary, type)) : -1;
+      places[type] = element ? known.getOrDefault(Population.of(vocabulary, type), -1) : -1;
     }
     return places;
   }

@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
 final class WarmUp {
   static final Duration LONGEST = Duration.ofSeconds(2);
 
-  private static final int WORDS = 12;
-  private static final Pattern WORD = Pattern.compile("\\p{L}{5,}");
+  private static final int WORDS = 24;
+  private static final Pattern WORD = Pattern.compile("\\p{L}{3,}");
 
   private WarmUp() {}
 
@@ -36,15 +36,27 @@ final class WarmUp {
       }
       List<String> words =
           WORD.matcher(text).results().map(MatchResult::group).distinct().limit(WORDS).toList();
-      for (String word : words) {
+      clock.outline();
+      for (int i = 0; i < words.size(); i++) {
         clock.timeLeft();
+        String search = search(i, words.get(i), words.get((i + 1) % words.size()));
         String parameters =
-            "fields=doc,path,label,text,snippets&q=" + URLEncoder.encode(word, UTF_8);
+            "fields=doc,path,label,text,highlight,snippets&q=" + URLEncoder.encode(search, UTF_8);
         new JsonOutput(Writer.nullWriter()).write(SearchApi.search(requests.apply(parameters)));
       }
-      clock.outline();
     } catch (XPathTimeoutException | IllegalArgumentException enough) {
       // A request that meets the same limit, or a missing analyzer, will say so itself.
     }
+  }
+
+  /** The kinds of search take turns, since each runs other code. */
+  private static String search(int turn, String word, String next) {
+    return switch (turn % 6) {
+      case 1 -> word + " " + next;
+      case 2 -> "//*[contains(text(), '" + word + "')]";
+      case 3 -> '"' + word + " " + next + '"';
+      case 4 -> word + "*";
+      default -> word;
+    };
   }
 }
