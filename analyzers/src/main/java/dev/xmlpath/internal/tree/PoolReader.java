@@ -22,6 +22,11 @@ public final class PoolReader {
   private static final long ONES = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
 
+  // After some reads that each lie a little after the last, the codes ahead are copied.
+  private static final int NEAR = 96;
+  private static final int NEAR_READS = 4;
+  private static final int AHEAD = 1024;
+
   /** Up to this many codes are not worth copying. */
   private static final int SHORT = 21;
 
@@ -45,6 +50,13 @@ public final class PoolReader {
 
   private byte[] codes = BytesRef.EMPTY_BYTES;
 
+  // The copy serves for reads that start in a range of offsets.
+  private byte[] ahead = BytesRef.EMPTY_BYTES;
+  private int aheadFrom;
+  private int aheadTo;
+  private int lastRead;
+  private int nearReads;
+
   PoolReader(TreeReader tree, boolean isText) {
     this.tree = tree;
     this.isText = isText;
@@ -53,6 +65,8 @@ public final class PoolReader {
   /** Notes that the reader has moved to another tree. */
   void reset() {
     length = -1;
+    aheadTo = 0;
+    nearReads = 0;
   }
 
   /** The number of stored bytes, in which offsets count. */
@@ -133,13 +147,12 @@ public final class PoolReader {
 
   /** Decodes without copying the codes. */
   private void appendShort(int from, int to, BytesRefBuilder out) {
-    TreeInput input = tree.input();
     long[] table = table();
     int written = out.length();
     out.grow(Math.addExact(written, (to - from) * Long.BYTES));
     byte[] target = out.bytes();
     for (int at = from; at < to; ) {
-      long eight = input.readLong(start + at);
+      long eight = eightAt(at);
       // The eighth byte is there in case the seventh is an escape.
       for (int stop = Math.min(to, at + Long.BYTES - 1); at < stop; at++, eight >>>= Byte.SIZE) {
         int code = (int) eight & 0xFF;
@@ -162,7 +175,7 @@ public final class PoolReader {
     checkRange(from, to);
     long[] table = table();
     for (int at = from; at < to; ) {
-      long eight = tree.input().readLong(start + at);
+      long eight = eightAt(at);
       for (int stop = Math.min(to, at + Long.BYTES - 1); at < stop; at++, eight >>>= Byte.SIZE) {
         long symbol = table[(int) eight & 0xFF];
         if (symbol == 0) { // The escape.
@@ -227,6 +240,25 @@ public final class PoolReader {
   public long storedAt(int offset) {
     if (offset < 0 || offset >= length()) {
       throw TreeFormat.corrupt("text at " + offset);
+    }
+    return eightAt(offset);
+  }
+
+  private long eightAt(int offset) {
+    return offset >= aheadFrom && offset < aheadTo
+        ? (long) BitUtil.VH_LE_LONG.get(ahead, offset - aheadFrom)
+        : readInPlace(offset);
+  }
+
+  private long readInPlace(int offset) {
+    nearReads = offset >= lastRead && offset - lastRead < NEAR ? nearReads + 1 : 0;
+    lastRead = offset;
+    if (nearReads >= NEAR_READS && length - offset >= AHEAD + Long.BYTES) {
+      ahead = ArrayUtil.growNoCopy(ahead, AHEAD + Long.BYTES);
+      tree.input().readBytes(start + offset, ahead, 0, AHEAD + Long.BYTES);
+      aheadFrom = offset;
+      aheadTo = offset + AHEAD;
+      lastRead = aheadTo;
     }
     return tree.input().readLong(start + offset);
   }

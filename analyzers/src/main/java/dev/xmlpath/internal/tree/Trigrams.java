@@ -8,8 +8,9 @@ import org.apache.lucene.util.BitUtil;
  *
  * <p>The stored bytes are cut into <em>stretches</em> of {@link #STRETCH}. Each has a Bloom filter
  * of the <em>trigrams</em>, runs of three bytes without white space, in its text and the {@link
- * #REACH} bytes after. Bytes are {@linkplain #fold folded}, so one filter serves for any case. The
- * filters of 64 stretches, a <em>group</em>, lie side by side: one read tests a trigram in all.
+ * #REACH} bytes after. Bytes are {@linkplain #fold folded}, so one filter serves for any case. A
+ * trigram that starts with a capital is also there as {@link #CAPITAL}, which is rarer. The filters
+ * of 64 stretches, a <em>group</em>, lie side by side: one read tests a trigram in all.
  *
  * <pre>
  * Trigrams = a bit for each of the 256 bytes: whether the text may have it; Group*
@@ -22,6 +23,9 @@ public final class Trigrams {
 
   /** So many bytes of a string are in the filter of the stretch that it starts in. */
   public static final int REACH = 24;
+
+  /** Is added to a trigram whose first byte is from A to Z. */
+  public static final int CAPITAL = 1 << 24;
 
   private static final int HASHES = 768;
   private static final int GROUP_SHIFT = 6;
@@ -51,6 +55,10 @@ public final class Trigrams {
   /** Sets the bit in which the two cases of an ASCII or Latin-1 letter differ. */
   public static int fold(int utf8) {
     return utf8 | 0x20;
+  }
+
+  public static boolean isCapital(int utf8) {
+    return (char) (utf8 - 'A') <= 'Z' - 'A';
   }
 
   /** Takes three folded bytes, the first highest. */
@@ -113,15 +121,19 @@ public final class Trigrams {
     }
   }
 
-  /** Without branches, since where words end is as good as random. */
+  /** White space takes no branch, since where words end is as good as random. */
   private static void add(byte[] utf8, int from, int to, long bit, long[] filters) {
-    int trigram = 0;
+    int three = 0;
     int solid = 0; // All ones if the last two bytes are above the space.
     for (int at = from, before = 0; at < to; at++) {
       int b = utf8[at] & 0xFF;
       int isSolid = (' ' - b) >> 31;
-      trigram = (trigram << Byte.SIZE | fold(b)) & 0xFFFFFF;
+      three = (three << Byte.SIZE | b) & 0xFFFFFF;
+      int trigram = three | fold(0) * 0x010101;
       filters[hash(trigram)] |= bit & (solid & isSolid);
+      if (isCapital(three >>> 16)) {
+        filters[hash(trigram + CAPITAL)] |= bit & (solid & isSolid);
+      }
       solid = before & isSolid;
       before = isSolid;
     }

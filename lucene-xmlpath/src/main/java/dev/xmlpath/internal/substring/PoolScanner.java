@@ -108,7 +108,7 @@ final class PoolScanner {
   /** About how many codes of the pool cost as much to search as it does to start a search. */
   int codesPerStart() {
     return (int)
-        ((isDense() ? 16 : 256 / (1 + 64 * anchors.density)) / (stretches.share() + 0.01f));
+        ((isDense() ? 16 : 128 / (1 + 64 * anchors.density)) / (stretches.share() + 0.01f));
   }
 
   private boolean isDense() {

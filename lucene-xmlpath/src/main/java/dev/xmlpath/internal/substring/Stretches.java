@@ -3,6 +3,7 @@ package dev.xmlpath.internal.substring;
 import dev.xmlpath.internal.tree.PoolReader;
 import dev.xmlpath.internal.tree.Trigrams;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -57,6 +58,12 @@ final class Stretches {
       }
       if (solid && spellings.size() <= MOST_SPELLINGS) {
         all.add(spellings.stream().mapToInt(Trigrams::hash).toArray());
+        if (Arrays.stream(places[first]).allMatch(Trigrams::isCapital)) {
+          all.add(
+              spellings.stream()
+                  .mapToInt(trigram -> Trigrams.hash(trigram + Trigrams.CAPITAL))
+                  .toArray());
+        }
       }
     }
     return all.toArray(new int[0][]);
