@@ -133,7 +133,7 @@ final class ColdBenchmark implements Callable<Integer> {
   }
 
   private static List<String> java(String... arguments) {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String java = Machine.java();
     List<String> command =
         new ArrayList<>(
             List.of(java, "-XX:+UseSerialGC", "-cp", System.getProperty("java.class.path")));

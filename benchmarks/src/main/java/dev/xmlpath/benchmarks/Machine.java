@@ -15,6 +15,11 @@ final class Machine {
     return processor() + ", " + cores + " cores, Java " + System.getProperty("java.version") + ".";
   }
 
+  /** The command that started this JVM. */
+  static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+
   private static String processor() throws IOException {
     if (Files.isReadable(CPU_INFO)) {
       for (String line : Files.readAllLines(CPU_INFO)) {

@@ -134,7 +134,7 @@ final class XQueryBenchmark implements Callable<Integer> {
   private List<Timing> timeApart(Contender engine) throws Exception {
     Path times = work.resolve("xquery-times");
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(Machine.java());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     command.addAll(List.of("xquery", file.toString(), data.toString(), "--engines=" + engine));
