@@ -272,15 +272,12 @@ public final class PoolReader {
     long[] table = table();
     int read = 0;
     while (read < count) {
-      // Four codes at a time, unless one is an escape: the test finds a byte of all ones.
-      int four = (int) BitUtil.VH_LE_INT.get(codes, read);
-      if (count - read >= 4 && ((~four - 0x01010101) & four & 0x80808080) == 0) {
-        for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
-          long symbol = table[four >>> shift & 0xFF];
-          BitUtil.VH_LE_LONG.set(target, written, symbol);
-          written += SymbolTable.length(symbol);
-        }
-        read += 4;
+      // Eight codes at a time, unless one is an escape: the test finds a byte of all ones.
+      long eight = (long) BitUtil.VH_LE_LONG.get(codes, read);
+      if (count - read >= Long.BYTES && ((~eight - ONES) & eight & HIGH_BITS) == 0) {
+        written = putFour(table, (int) eight, target, written);
+        written = putFour(table, (int) (eight >>> Integer.SIZE), target, written);
+        read += Long.BYTES;
         continue;
       }
       int code = codes[read++] & 0xFF;
@@ -293,6 +290,19 @@ public final class PoolReader {
     }
     out.setLength(written);
     return read;
+  }
+
+  private static int putFour(long[] table, int codes, byte[] target, int at) {
+    long first = table[codes & 0xFF];
+    long second = table[codes >>> 8 & 0xFF];
+    long third = table[codes >>> 16 & 0xFF];
+    long fourth = table[codes >>> 24];
+    int end = at;
+    BitUtil.VH_LE_LONG.set(target, end, first);
+    BitUtil.VH_LE_LONG.set(target, end += SymbolTable.length(first), second);
+    BitUtil.VH_LE_LONG.set(target, end += SymbolTable.length(second), third);
+    BitUtil.VH_LE_LONG.set(target, end += SymbolTable.length(third), fourth);
+    return end + SymbolTable.length(fourth);
   }
 
   private long[] loadSymbols() {
