@@ -4,6 +4,7 @@ import dev.xmlpath.internal.tree.XmlBytes.Markup;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.lucene.util.ArrayUtil;
@@ -40,15 +41,20 @@ public final class TreeSerializer {
    * What stands before and after the content or the value of a type's nodes. A start tag is always
    * closed, and an attribute replaces its last byte.
    */
-  private record Tags(int kind, Markup start, Markup end) {}
+  private record Tags(int kind, String prefix, Markup start, Markup end) {}
 
   private static final int DRAINED_BYTES = 1 << 14;
   private static final int KEPT_BYTES = 1 << 20;
+  private static final int KEPT_NAMES = 1 << 12;
   private static final Markup NO_DECLARATIONS = Markup.of(">");
   private static final Markup EMPTY_END = Markup.of("/>");
 
   private final PerVocabulary<@Nullable Tags[]> knownTags =
       new PerVocabulary<>(vocabulary -> new Tags[vocabulary.size()]);
+
+  /** By local name. Documents number their types differently, but mostly have the same ones. */
+  private final Map<String, Tags> spelled = new HashMap<>();
+
   private final TextCopier text = new TextCopier(false);
   private final TextCopier values = new TextCopier(true);
   private XmlBytes xml = new XmlBytes();
@@ -318,30 +324,38 @@ public final class TreeSerializer {
 
   private Tags tagsOf(int type) {
     Tags known = tags[type];
-    if (known == null) {
-      known = spell(type);
-      tags[type] = known;
+    return known != null ? known : learn(type);
+  }
+
+  private Tags learn(int type) {
+    int kind = tree.typeKind(type);
+    String prefix = tree.prefix(type);
+    String local = tree.localName(type);
+    Tags known = spelled.get(local);
+    if (known == null || known.kind() != kind || !known.prefix().equals(prefix)) {
+      known = spell(kind, prefix, prefix.isEmpty() ? local : prefix + ':' + local);
+      if (spelled.size() < KEPT_NAMES) {
+        spelled.put(local, known);
+      }
     }
+    tags[type] = known;
     return known;
   }
 
-  private Tags spell(int type) {
-    String prefix = tree.prefix(type);
-    String name = prefix.isEmpty() ? tree.localName(type) : prefix + ':' + tree.localName(type);
-    int kind = tree.typeKind(type);
+  private static Tags spell(int kind, String prefix, String name) {
     return switch (kind) {
-      case Kinds.ELEMENT -> tags(kind, "<" + name + ">", "</" + name + ">");
-      case Kinds.DOCUMENT, Kinds.TEXT -> tags(kind, "", "");
-      case Kinds.COMMENT -> tags(kind, "<!--", "-->");
-      case Kinds.INSTRUCTION -> tags(kind, "<?" + name, "?>");
-      case Kinds.ATTRIBUTE -> tags(kind, " " + name + "=\"", "\">");
-      case Kinds.NAMESPACE -> tags(kind, " " + declarationName(name) + "=\"", "\">");
-      default -> throw TreeFormat.corrupt("type " + type + " is of no known kind");
+      case Kinds.ELEMENT -> tags(kind, prefix, "<" + name + ">", "</" + name + ">");
+      case Kinds.DOCUMENT, Kinds.TEXT -> tags(kind, prefix, "", "");
+      case Kinds.COMMENT -> tags(kind, prefix, "<!--", "-->");
+      case Kinds.INSTRUCTION -> tags(kind, prefix, "<?" + name, "?>");
+      case Kinds.ATTRIBUTE -> tags(kind, prefix, " " + name + "=\"", "\">");
+      case Kinds.NAMESPACE -> tags(kind, prefix, " " + declarationName(name) + "=\"", "\">");
+      default -> throw TreeFormat.corrupt("a node of kind " + kind);
     };
   }
 
-  private static Tags tags(int kind, String start, String end) {
-    return new Tags(kind, Markup.of(start), Markup.of(end));
+  private static Tags tags(int kind, String prefix, String start, String end) {
+    return new Tags(kind, prefix, Markup.of(start), Markup.of(end));
   }
 
   private static String declarationName(String prefix) {
