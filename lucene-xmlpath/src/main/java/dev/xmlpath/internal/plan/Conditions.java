@@ -5,11 +5,13 @@ import dev.xmlpath.internal.conditions.AnyOf;
 import dev.xmlpath.internal.conditions.Condition;
 import dev.xmlpath.internal.conditions.Constant;
 import dev.xmlpath.internal.conditions.HopJoin;
+import dev.xmlpath.internal.conditions.Intersection;
 import dev.xmlpath.internal.conditions.NodeCheck;
 import dev.xmlpath.internal.conditions.Not;
 import dev.xmlpath.internal.conditions.StructuralJoin;
 import dev.xmlpath.internal.conditions.TextCheck;
 import dev.xmlpath.internal.nodes.Contexts;
+import dev.xmlpath.internal.nodes.Lookup;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.nodes.Relation;
@@ -39,6 +41,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Conditions {
   private static final Expr POSITION = new Expr.Call(Function.POSITION, List.of());
+
+  /** A value that is so much commoner than the children with its name lies mostly elsewhere. */
+  private static final int VALUES_PER_CHILD = 8;
 
   private final Planner planner;
 
@@ -228,6 +233,16 @@ final class Conditions {
     Condition rest =
         chain(
             steps.subList(leap.steps(), steps.size()), demand, target.op().base(), target.shape());
+    if (steps.size() == 1
+        && step.predicates().isEmpty()
+        && demand instanceof ValueConditions
+        && leap.relation() instanceof Relation.Child
+        && rest instanceof Intersection valued
+        && valued.other() instanceof Lookup value
+        && value.size() <= VALUES_PER_CHILD * target.op().size()) {
+      // A value's term says the name and the parent too, so the children need no look-up.
+      return StructuralJoin.of(base, leap.relation(), value);
+    }
     return StructuralJoin.of(base, leap.relation(), target.where(rest).op());
   }
 

@@ -68,8 +68,8 @@ final class GeneralComparisons {
     NumberExpr second = scalars.number(right, context);
     NumberExpr longest =
         (operator == Comparison.GT || operator == Comparison.GE)
-                && right instanceof Expr.NumberLiteral
-            ? longest(left, context)
+                && right instanceof Expr.NumberLiteral least
+            ? longest(left, least.value(), context)
             : null;
     return longest == null
         ? () -> operator.test(first.get(), second.get())
@@ -160,12 +160,15 @@ final class GeneralComparisons {
     return new SideComparison(scalars.contexts(), own, operator, side);
   }
 
-  /** For the length of a node's string, a bound for which nothing is decoded; otherwise null. */
-  private @Nullable NumberExpr longest(Expr length, @Nullable Shape context) throws IOException {
+  /** For the length of a node's string, a cheap bound to hold against a least; otherwise null. */
+  private @Nullable NumberExpr longest(Expr length, double least, @Nullable Shape context)
+      throws IOException {
     if (!Exprs.isCall(length, Function.STRING_LENGTH)) {
       return null;
     }
     Expr string = Exprs.operands(length).get(0);
+    boolean changed =
+        Exprs.isCall(string, Function.NORMALIZE_SPACE) || Exprs.isCall(string, Function.TRANSLATE);
     while (Exprs.isCall(string, Function.NORMALIZE_SPACE)
         || Exprs.isCall(string, Function.TRANSLATE)
         || Exprs.isCall(string, Function.STRING)) {
@@ -178,7 +181,9 @@ final class GeneralComparisons {
     NodeValues values = new NodeValues(workspace);
     return () -> {
       int node = nodes.first();
-      return node < 0 ? 0 : values.mostBytes(node);
+      double most = node < 0 ? 0 : values.mostBytes(node);
+      // Decoding gives a closer bound, and costs a fraction of changing the string.
+      return changed && node >= 0 && most >= least ? values.string(node).length : most;
     };
   }
 }
