@@ -38,6 +38,11 @@ public final class Evaluator {
   private final NodeSet found = new NodeSet();
   private final IdentityHashMap<CompiledQuery, PerDocument.Source<Set<String>>> strings =
       new IdentityHashMap<>(2);
+
+  // Made once: a lambda for each of a million documents costs as much as a small join.
+  private final PerDocument.Source<Boolean> findingOne = this::findOne;
+  private final Batch batch = new Batch();
+
   private @Nullable Planned planned;
   private @Nullable NodeOp relative;
   private PerDocument.@Nullable Source<Object> value;
@@ -145,27 +150,35 @@ public final class Evaluator {
   }
 
   public boolean matches(int doc) throws IOException {
-    NodeOp op = planned().op();
-    return run(
-        doc,
-        () -> {
-          op.selectEdge(false, 1, found);
-          return !found.isEmpty();
-        });
+    planned();
+    return run(doc, findingOne);
+  }
+
+  private Boolean findOne() throws IOException {
+    planned().op().selectEdge(false, 1, found);
+    return !found.isEmpty();
   }
 
   /**
    * Produces a document's next hits after {@code done} of them, and returns whether more follow.
    */
   public boolean select(int doc, int done, NodeSet out) throws IOException {
-    NodeOp op = planned().op();
-    return run(
-        doc,
-        () -> {
-          boolean more = op.selectBatch(done, out);
-          NamespaceNodes.toDocumentOrder(workspace, out);
-          return more;
-        });
+    planned();
+    batch.done = done;
+    batch.out = out;
+    return run(doc, batch);
+  }
+
+  private final class Batch implements PerDocument.Source<Boolean> {
+    int done;
+    NodeSet out = found;
+
+    @Override
+    public Boolean get() throws IOException {
+      boolean more = planned().op().selectBatch(done, out);
+      NamespaceNodes.toDocumentOrder(workspace, out);
+      return more;
+    }
   }
 
   /** Returns all of a document's hits, in a new set. */
