@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.lucene.codecs.CodecUtil;
-import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
@@ -31,11 +30,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The name and the word positions of every element of a leaf that is being written. Going word by
  * word, a writer meets each document again and again, and finds its elements here several times
- * quicker than in its tree. They lie in a temporary file, so a merge needs no heap for them.
+ * quicker than in its tree. They lie in a temporary file, so a merge needs no heap for them. Where
+ * there is room they are copied from there, since scattered reads of a file take twice as long.
  */
 final class ElementRanges implements Closeable {
-  /** Two longs: the first position and the end, then the name and the distance to the parent. */
-  private static final int ROW_BYTES = 2 * Long.BYTES;
+  /** The first position and the end, then the name and the distance to the parent. */
+  private static final int ROW_LONGS = 2;
+
+  private static final long MOST_COPIED = 256 << 20;
 
   /** All the elements of one name. */
   static final class Named {
@@ -62,7 +64,7 @@ final class ElementRanges implements Closeable {
   private final Directory directory;
   private final Map<Name, Named> byName = new HashMap<>();
   private final PerVocabulary<@Nullable Named[]> byType = new PerVocabulary<>(this::name);
-  private final PackedLongValues.Builder startsBuilder =
+  private final PackedLongValues.Builder starts =
       PackedLongValues.deltaPackedBuilder(PackedInts.FASTEST);
 
   // For each document: its length, and one more than its root's name, or 0 if it has no XML.
@@ -80,14 +82,17 @@ final class ElementRanges implements Closeable {
   private @Nullable IndexOutput out;
   private @Nullable String temporary;
   private @Nullable IndexInput file;
+
+  // The rows, and after them each document's first row.
   private @Nullable RandomAccessInput table;
-  private @Nullable PackedLongValues starts;
+  private long @Nullable [] copy;
 
   /** Without {@code keepRows} it only counts. */
-  ElementRanges(SegmentWriteState state, boolean keepRows) throws IOException {
-    directory = state.directory;
+  ElementRanges(Directory directory, String leaf, IOContext context, boolean keepRows)
+      throws IOException {
+    this.directory = directory;
     if (keepRows) {
-      out = directory.createTempOutput(state.segmentInfo.name, "elements", state.context);
+      out = directory.createTempOutput(leaf, "elements", context);
       temporary = out.getName();
     }
   }
@@ -111,14 +116,14 @@ final class ElementRanges implements Closeable {
 
   /** Passes over the next document, which has no XML. */
   void skip() {
-    startsBuilder.add(rows);
+    starts.add(rows);
     lengths.add(0);
     roots.add(0);
   }
 
   /** Adds the next document's elements, in document order. Those without words get no row. */
   void add(TreeReader tree, WordMap map) throws IOException {
-    startsBuilder.add(rows);
+    starts.add(rows);
     documents++;
     int length = Math.max(0, map.positions());
     words += length;
@@ -180,32 +185,71 @@ final class ElementRanges implements Closeable {
     writer.finish();
   }
 
-  /** Ends the adding, and lets the rows be read. */
-  void finish() throws IOException {
-    startsBuilder.add(rows);
-    starts = startsBuilder.build();
+  /** Ends the adding, and lets the rows be read. They may take so many bytes of the heap. */
+  void finish(long room) throws IOException {
+    starts.add(rows);
     if (out != null && temporary != null) {
+      for (PackedLongValues.Iterator each = starts.build().iterator(); each.hasNext(); ) {
+        out.writeLong(each.next());
+      }
+      long bytes = out.getFilePointer();
       CodecUtil.writeFooter(out);
       out.close();
       out = null;
       file = directory.openInput(temporary, IOContext.DEFAULT);
       table = new FileView(file).random();
+      if (bytes <= Math.min(MOST_COPIED, room)) {
+        copy = new long[(int) (bytes / Long.BYTES)];
+        file.readLongs(copy, 0, copy.length);
+      }
     }
   }
 
   /** The row of a document's root; its last is the one before the next document's. */
-  long start(int doc) {
-    return Objects.requireNonNull(starts).get(doc);
+  long start(int doc) throws IOException {
+    return read(rows * ROW_LONGS + doc);
   }
 
   /** The first position of a row in the high half, and the position after its last in the low. */
   long range(long row) throws IOException {
-    return Objects.requireNonNull(table).readLong(row * ROW_BYTES);
+    return read(row * ROW_LONGS);
   }
 
   /** A row's name in the high half, and in the low how far back its parent is; 0 for a root. */
   long link(long row) throws IOException {
-    return Objects.requireNonNull(table).readLong(row * ROW_BYTES + Long.BYTES);
+    return read(row * ROW_LONGS + 1);
+  }
+
+  /**
+   * The last of some rows that starts at or before a position, or else the first. It lies at or
+   * below all that hold the position.
+   */
+  long lastStarting(int position, long from, long to) throws IOException {
+    long low = from;
+    long high = to;
+    for (int step = stepFor(high - low); step > 0; step >>>= 2) {
+      // No read depends on another, so they wait for memory together.
+      long found = low;
+      for (long row = low + step; row < high; row += step) {
+        found += step & (int) (((range(row) >>> Integer.SIZE) - position - 1) >> (Long.SIZE - 1));
+      }
+      low = found;
+      high = Math.min(high, low + step);
+    }
+    return low;
+  }
+
+  /** A power of four that cuts some rows into at most 16 parts. */
+  private static int stepFor(long rows) {
+    return rows <= 4
+        ? 1
+        : Math.max(4, 1 << ((Long.SIZE - 3 - Long.numberOfLeadingZeros(rows)) & ~1));
+  }
+
+  private long read(long index) throws IOException {
+    return copy != null
+        ? copy[(int) index]
+        : Objects.requireNonNull(table).readLong(index * Long.BYTES);
   }
 
   @Override

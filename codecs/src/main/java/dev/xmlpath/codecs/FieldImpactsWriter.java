@@ -1,5 +1,6 @@
 package dev.xmlpath.codecs;
 
+import dev.xmlpath.internal.heap.HeapUse;
 import dev.xmlpath.internal.storage.WordImpacts;
 import dev.xmlpath.internal.token.WordMap;
 import dev.xmlpath.internal.token.XmlTerms;
@@ -36,7 +37,6 @@ final class FieldImpactsWriter implements Closeable {
   private final int[] waitingEnds = new int[WordImpacts.LEAST_DOCS];
   private final long[] firstRows = new long[WordImpacts.LEAST_DOCS];
   private final long[] beyondRows = new long[WordImpacts.LEAST_DOCS];
-  private final long[] lastRanges = new long[WordImpacts.LEAST_DOCS];
   private int[] positions = new int[256];
   private int positionCount;
   private int waiting;
@@ -53,7 +53,12 @@ final class FieldImpactsWriter implements Closeable {
   static @Nullable FieldImpactsWriter open(
       SegmentWriteState state, TreeStore trees, IndexOutput out) throws IOException {
     int maxDoc = state.segmentInfo.maxDoc();
-    ElementRanges elements = new ElementRanges(state, maxDoc >= WordImpacts.LEAST_DOCS);
+    ElementRanges elements =
+        new ElementRanges(
+            state.directory,
+            state.segmentInfo.name,
+            state.context,
+            maxDoc >= WordImpacts.LEAST_DOCS);
     try {
       TreeReader tree = new TreeReader();
       WordMap map = new WordMap();
@@ -72,7 +77,7 @@ final class FieldImpactsWriter implements Closeable {
           return null;
         }
       }
-      elements.finish();
+      elements.finish(HeapUse.FLUSH.bytes());
       return new FieldImpactsWriter(out, elements, maxDoc);
     } catch (Throwable failure) {
       IOUtils.closeWhileHandlingException(elements);
@@ -102,14 +107,15 @@ final class FieldImpactsWriter implements Closeable {
     waitingEnds[waiting - 1] = positionCount;
   }
 
-  /** The documents lie far apart. Their rows are fetched first, so that the waits overlap. */
+  /** The documents lie far apart. Their first rows are found first, so that the waits overlap. */
   private void rollUpWaiting() throws IOException {
     for (int i = 0; i < waiting; i++) {
       firstRows[i] = elements.start(waitingDocs[i]);
       beyondRows[i] = elements.start(waitingDocs[i] + 1);
     }
     for (int i = 0; i < waiting; i++) {
-      lastRanges[i] = firstRows[i] < beyondRows[i] ? elements.range(beyondRows[i] - 1) : 0;
+      int first = positions[i == 0 ? 0 : waitingEnds[i - 1]];
+      firstRows[i] = elements.lastStarting(first, firstRows[i], beyondRows[i]);
     }
     for (int i = 0; i < waiting; i++) {
       if (firstRows[i] < beyondRows[i]) {
@@ -126,17 +132,10 @@ final class FieldImpactsWriter implements Closeable {
     int doc = waitingDocs[index];
     long beyond = beyondRows[index];
     long low = firstRows[index];
-    int lastStart = (int) (lastRanges[index] >>> Integer.SIZE);
     int previous = -1;
     for (int i = from; i < to; previous = positions[i++]) {
       int position = positions[i];
-      // The last element that starts at or before the word lies at or below all that hold it.
-      low = lastStart <= position ? beyond - 1 : low;
-      for (long left = beyond - low; left > 1; ) {
-        long half = left >>> 1;
-        low += (int) (elements.range(low + half) >>> Integer.SIZE) <= position ? half : 0;
-        left -= half;
-      }
+      low = i == from ? low : elements.lastStarting(position, low, beyond);
       for (long row = low; ; ) {
         long range = elements.range(row);
         int first = (int) (range >>> Integer.SIZE);
