@@ -30,11 +30,11 @@ final class Chart {
       .code{font:11px ui-monospace,Menlo,Consolas,"Liberation Mono",monospace}
       .card{fill:#fff;stroke:#d1d9e0}.grid{stroke:#e4e8ec}
       .gap{stroke:#c4cdd5;stroke-linecap:round}
-      .xmlpath{fill:#0969da}.stock{fill:none;stroke:#0969da;stroke-width:1.6}
+      .xmlpath{fill:#0969da}.stock,.nio{fill:none;stroke:#0969da;stroke-width:1.6}
       .basex{fill:#d9730d}.saxon{fill:#1a8f7a}.lost{fill:#cf222e}
       @media (prefers-color-scheme:dark){
       text{fill:#e6edf3}.note{fill:#9198a1}.card{fill:#0d1117;stroke:#3d444d}
-      .grid{stroke:#242a32}.gap{stroke:#49515b}.xmlpath{fill:#58a6ff}.stock{stroke:#58a6ff}
+      .grid{stroke:#242a32}.gap{stroke:#49515b}.xmlpath{fill:#58a6ff}.stock,.nio{stroke:#58a6ff}
       .basex{fill:#f0923e}.saxon{fill:#3fc1a9}.lost{fill:#ff7b72}}
       </style>
       """;
@@ -183,7 +183,7 @@ final class Chart {
       String reach = number(1.2 * radius);
       String shape =
           switch (contender) {
-            case XMLPATH, STOCK -> "circle r='" + number(radius) + "'";
+            case XMLPATH, STOCK, NIO -> "circle r='" + number(radius) + "'";
             case BASEX ->
                 "path d='M-H-HhSvSh-Sz'".replace("H", number(.85 * radius)).replace("S", side);
             case SAXON -> "path d='M0-RLR 0 0 R-R 0z'".replace("R", reach);

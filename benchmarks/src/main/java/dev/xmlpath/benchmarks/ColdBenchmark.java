@@ -107,7 +107,7 @@ final class ColdBenchmark implements Callable<Integer> {
                     "declare namespace " + binding.getKey() + "='" + binding.getValue() + "';")
             .collect(Collectors.joining());
     return switch (contender) {
-      case XMLPATH, STOCK -> {
+      case XMLPATH, STOCK, NIO -> {
         List<String> command =
             new ArrayList<>(List.of("" + launcher, "query", "" + folder, xpath, "--count"));
         command.addAll(namespaceOptions());

@@ -1,16 +1,20 @@
 package dev.xmlpath.benchmarks;
 
+import dev.xmlpath.XmlIndex;
 import dev.xmlpath.XmlIndex.Storage;
+import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.benchmarks.Workload.Query;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.lucene.store.NIOFSDirectory;
 
 /** The engines that can be compared, and how each stores and opens a corpus. */
 enum Contender {
   XMLPATH("lucene-xmlpath"),
   STOCK("on the stock codec"),
+  NIO("not mapped"),
   BASEX("BaseX 11.8"),
   SAXON("Saxon-HE 13.1");
 
@@ -56,9 +60,16 @@ enum Contender {
     return this == STOCK ? Storage.STOCK : Storage.XMLPATH;
   }
 
+  /** Opens one of our indexes. */
+  XmlIndex index(Path folder) throws IOException {
+    return this == NIO
+        ? XmlIndex.open(new NIOFSDirectory(folder), XmlOptions.defaults(), storage())
+        : XmlIndex.open(folder);
+  }
+
   Engine open(Path folder, Map<String, String> namespaces) throws Exception {
     return switch (this) {
-      case XMLPATH, STOCK -> new XmlPathEngine(folder, namespaces);
+      case XMLPATH, STOCK, NIO -> new XmlPathEngine(index(folder), namespaces);
       case BASEX -> new BaseXEngine(folder, namespaces);
       case SAXON -> new SaxonEngine(folder, namespaces);
     };

@@ -13,7 +13,9 @@ final class Lineup {
       names = "--engines",
       split = ",",
       paramLabel = "ENGINE",
-      description = "Any of xmlpath, stock (xmlpath on Lucene's codec), basex and saxon.")
+      description =
+          "Any of xmlpath, stock (on Lucene's codec), nio (through NIOFSDirectory), basex and"
+              + " saxon.")
   private List<Contender> engines;
 
   @Option(

@@ -43,7 +43,7 @@ interface XQueryRunner extends Closeable {
 
   static XQueryRunner open(Contender engine, Path folder) throws Exception {
     return switch (engine) {
-      case XMLPATH, STOCK -> ours(XmlIndex.open(folder));
+      case XMLPATH, STOCK, NIO -> ours(engine.index(folder));
       case BASEX -> baseX(folder);
       case SAXON -> saxon(folder);
     };

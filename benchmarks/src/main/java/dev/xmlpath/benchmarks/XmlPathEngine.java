@@ -22,8 +22,8 @@ final class XmlPathEngine implements Engine {
   private final XmlSnapshot snapshot;
   private final XPathContext context;
 
-  XmlPathEngine(Path folder, Map<String, String> namespaces) throws IOException {
-    index = XmlIndex.open(folder);
+  XmlPathEngine(XmlIndex index, Map<String, String> namespaces) throws IOException {
+    this.index = index;
     snapshot = index.snapshot();
     snapshot.lucene().setQueryCache(null);
     context = XPathContext.DEFAULT.withNamespaces(namespaces);

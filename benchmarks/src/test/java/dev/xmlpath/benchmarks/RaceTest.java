@@ -39,13 +39,13 @@ class RaceTest {
 
   @Test
   void enginesSeeTheSameRecordsWhitespaceAndNamespaces() throws Exception {
-    assertEquals(4, enginesThatAgree("/r/a[1]", OptionalLong.of(2)));
-    assertEquals(4, enginesThatAgree("//text()", OptionalLong.of(4)));
-    assertEquals(4, enginesThatAgree("//n:c", OptionalLong.of(1)));
-    assertEquals(4, enginesThatAgree("(//b)[1]", OptionalLong.of(2)));
+    assertEquals(5, enginesThatAgree("/r/a[1]", OptionalLong.of(2)));
+    assertEquals(5, enginesThatAgree("//text()", OptionalLong.of(4)));
+    assertEquals(5, enginesThatAgree("//n:c", OptionalLong.of(1)));
+    assertEquals(5, enginesThatAgree("(//b)[1]", OptionalLong.of(2)));
     // Only XPath 1.0 takes the first of several nodes, so BaseX gives up.
-    assertEquals(3, enginesThatAgree("//a[contains(node(), 'lead')]", OptionalLong.of(1)));
-    assertEquals(3, enginesThatAgree("//b[text() contains text 'gold']", OptionalLong.of(1)));
+    assertEquals(4, enginesThatAgree("//a[contains(node(), 'lead')]", OptionalLong.of(1)));
+    assertEquals(4, enginesThatAgree("//b[text() contains text 'gold']", OptionalLong.of(1)));
   }
 
   @Test
