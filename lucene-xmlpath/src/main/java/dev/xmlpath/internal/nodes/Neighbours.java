@@ -37,6 +37,11 @@ public final class Neighbours {
   private int first;
   private int step;
 
+  // Among the candidates from the hint on: where the node is or would be, and where its siblings
+  // end.
+  private int place;
+  private int siblingsEnd;
+
   /** The relation is any but parent and child, without a lift. */
   public Neighbours(Relation relation, NodeOp target) {
     this.relation = relation;
@@ -76,6 +81,7 @@ public final class Neighbours {
 
   private void arrange() throws IOException {
     hint = 0;
+    siblingsEnd = 0;
     if (candidates.isEmpty()) {
       column.clear();
     } else if (relation instanceof Relation.Sibling) {
@@ -132,13 +138,13 @@ public final class Neighbours {
     int node = nodes.nodes[index];
     ancestors.clear();
     if (relation instanceof Relation.Sibling sibling) {
-      int from = seek(column, nodeColumn.nodes[index]);
-      int to = column.seek(from, nodeColumn.nodes[index] + 1);
-      int found = Arrays.binarySearch(candidates.nodes, from, to, node);
-      int before = found < 0 ? -found - 1 : found;
+      findSiblings(nodeColumn.nodes[index], node);
       return sibling.following()
-          ? slice(found < 0 ? before : found + 1, 1, to)
-          : slice(before - 1, -1, from - 1);
+          ? slice(
+              place + (place < siblingsEnd && candidates.nodes[place] == node ? 1 : 0),
+              1,
+              siblingsEnd)
+          : slice(place - 1, -1, hint - 1);
     }
     if (relation instanceof Relation.Descendant descendant) {
       int from = seek(candidates, node + 1 + descendant.lift());
@@ -155,6 +161,17 @@ public final class Neighbours {
     return relation instanceof Relation.Ancestor
         ? ancestors.size
         : slice(before - 1, -1, -1) - ancestors.size;
+  }
+
+  /** The last node was mostly the sibling before, which spares all three searches. */
+  private void findSiblings(int parent, int node) {
+    if (place + 1 < siblingsEnd && candidates.nodes[place + 1] == node) {
+      place++;
+      return;
+    }
+    siblingsEnd = column.seek(seek(column, parent), parent + 1);
+    int found = Arrays.binarySearch(candidates.nodes, hint, siblingsEnd, node);
+    place = found < 0 ? -found - 1 : found;
   }
 
   /** The current node's neighbour at a position, counted from 1 in the axis's direction. */

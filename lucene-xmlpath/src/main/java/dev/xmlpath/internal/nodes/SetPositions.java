@@ -33,6 +33,13 @@ public final class SetPositions extends Derived {
   }
 
   @Override
+  public double size() {
+    double most =
+        edge == 0 || isContextual() ? NEVER : (double) Math.abs(edge) * workspace.docCount();
+    return Math.min(most, input.size());
+  }
+
+  @Override
   public void describe(PlanText text) {
     text.add("pick " + test, size(), () -> input.describe(text));
   }
