@@ -43,12 +43,13 @@ final class Quantities {
     return (long) Math.ceil(Double.parseDouble(parts.group(1)) * unit);
   }
 
+  /** In powers of ten, as the manual gives sizes. */
   static String size(long bytes) {
-    if (bytes < 1024) {
+    if (bytes < 1000) {
       return bytes + " B";
     }
-    int power = Math.min(4, (63 - Long.numberOfLeadingZeros(bytes)) / 10);
-    double amount = (double) bytes / (1L << (10 * power));
+    int power = Math.min(4, (Long.toString(bytes).length() - 1) / 3);
+    double amount = (double) bytes / Math.pow(1000, power);
     return String.format(Locale.ROOT, "%.1f %cB", amount, " KMGT".charAt(power));
   }
 
