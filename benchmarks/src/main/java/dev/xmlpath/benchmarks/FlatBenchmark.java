@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Option;
     name = "flat",
     description = "The best ten of many records, and their index, beside flattened Lucene.")
 final class FlatBenchmark implements Callable<Integer> {
+  private static final int ADDED_IN_TURN = 20_000;
   private static final int ADDED_BEFORE_REFRESH = 1000;
   private static final int REFRESHES = 15;
 
@@ -101,22 +103,25 @@ final class FlatBenchmark implements Callable<Integer> {
   }
 
   private List<Path> build() throws IOException {
+    Map<FlatSide, Path> missing = new EnumMap<>(FlatSide.class);
+    for (FlatSide side : sides) {
+      if (rebuild || !work.has(folderName(side))) {
+        work.forget(folderName(side));
+        missing.put(side, work.fresh(folderName(side)));
+      }
+    }
+    Map<FlatSide, Double> seconds = fill(missing);
     Table table = new Table("side", "build, s", "ratio", "MB", "ratio");
     List<Path> indexes = new ArrayList<>();
-    double[] seconds = new double[sides.size()];
-    Arrays.fill(seconds, Double.NaN);
     for (FlatSide side : sides) {
-      int at = indexes.size();
-      String name = String.join("-", corpus.key(), "" + kind, "" + copies, "" + side);
-      if (rebuild) {
-        work.forget(name);
-      }
-      indexes.add(work.reuse(name, folder -> seconds[at] = fill(side, folder)));
-      double bytes = (double) WorkFolder.bytes(indexes.get(at));
+      Path index = work.keep(folderName(side));
+      indexes.add(index);
+      double time = seconds.getOrDefault(side, Double.NaN);
+      double bytes = (double) WorkFolder.bytes(index);
       table.row(
           spell(side),
-          seconds[at],
-          Table.ratio(seconds[at] / seconds[0]),
+          time,
+          Table.ratio(time / seconds.getOrDefault(sides.get(0), Double.NaN)),
           bytes / 1e6,
           Table.ratio(bytes / (double) WorkFolder.bytes(indexes.get(0))));
     }
@@ -124,17 +129,34 @@ final class FlatBenchmark implements Callable<Integer> {
     return indexes;
   }
 
-  private double fill(FlatSide side, Path folder) throws IOException {
-    long start = System.nanoTime();
-    try (Directory directory = FSDirectory.open(folder);
-        IndexWriter writer = new IndexWriter(directory, side.config())) {
-      for (int copy = 0; copy < copies; copy++) {
-        for (FlatRecord record : records) {
-          writer.addDocument(side.document(kind, record));
+  private String folderName(FlatSide side) throws IOException {
+    return String.join("-", corpus.key(), "" + kind, "" + copies, "" + side);
+  }
+
+  /** The sides take turns, so that a slow spell of the machine hits all. Returns their seconds. */
+  private Map<FlatSide, Double> fill(Map<FlatSide, Path> folders) throws IOException {
+    Map<FlatSide, IndexWriter> writers = new EnumMap<>(FlatSide.class);
+    for (Map.Entry<FlatSide, Path> folder : folders.entrySet()) {
+      FlatSide side = folder.getKey();
+      writers.put(side, new IndexWriter(FSDirectory.open(folder.getValue()), side.config()));
+    }
+    Map<FlatSide, Double> seconds = new EnumMap<>(FlatSide.class);
+    long all = (long) copies * records.size();
+    for (long from = 0; from < all; from += ADDED_IN_TURN) {
+      long to = Math.min(all, from + ADDED_IN_TURN);
+      for (Map.Entry<FlatSide, IndexWriter> side : writers.entrySet()) {
+        IndexWriter writer = side.getValue();
+        long start = System.nanoTime();
+        for (long i = from; i < to; i++) {
+          writer.addDocument(side.getKey().document(kind, records.get((int) (i % records.size()))));
         }
+        if (to == all) {
+          IOUtils.close(writer, writer.getDirectory());
+        }
+        seconds.merge(side.getKey(), (System.nanoTime() - start) / 1e9, Double::sum);
       }
     }
-    return (System.nanoTime() - start) / 1e9;
+    return seconds;
   }
 
   private void search(List<IndexSearcher> searchers, List<Directory> directories)

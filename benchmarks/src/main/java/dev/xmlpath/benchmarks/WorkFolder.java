@@ -44,12 +44,21 @@ final class WorkFolder implements Closeable {
 
   /** Returns a subfolder that this or an earlier run has filled to the end. */
   Path reuse(String name, IOConsumer<Path> filler) throws IOException {
-    Path done = resolve(name + DONE);
-    if (!Files.exists(done)) {
+    if (!has(name)) {
       System.err.println("Making " + name + " ...");
       filler.accept(fresh(name));
-      Files.createFile(done);
     }
+    return keep(name);
+  }
+
+  /** Whether a subfolder has been filled to the end. */
+  boolean has(String name) throws IOException {
+    return Files.exists(resolve(name + DONE));
+  }
+
+  /** Notes that a subfolder is filled to the end, and returns it. */
+  Path keep(String name) throws IOException {
+    Files.write(resolve(name + DONE), new byte[0]);
     return resolve(name);
   }
 
