@@ -40,8 +40,8 @@ public class ElementRangesTest extends LuceneTestCase {
         for (int position = 0; position < 2 * LINES[doc]; position++) {
           long row = elements.lastStarting(position, root, beyond);
           assertEquals(root + 1 + position / 2, row);
-          assertEquals((position | 1) + 1, (int) elements.range(row));
-          assertEquals(row - root, (int) elements.link(row));
+          assertEquals((position | 1) + 1, elements.range(row) & Integer.MAX_VALUE);
+          assertEquals(row - root, elements.link(row) & Integer.MAX_VALUE);
         }
       }
     }
