@@ -3,13 +3,9 @@ package dev.xmlpath.codecs;
 import dev.xmlpath.internal.heap.HeapUse;
 import dev.xmlpath.internal.token.Destination;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
-import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.StoredFieldsFormat;
 import org.apache.lucene.codecs.StoredFieldsReader;
 import org.apache.lucene.codecs.StoredFieldsWriter;
-import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 import org.apache.lucene.index.FieldInfo;
 import org.apache.lucene.index.FieldInfos;
 import org.apache.lucene.index.MergeState;
@@ -17,6 +13,7 @@ import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.IOUtils;
 
 /**
  * Stores fields as another format does, and announces each document to its XML fields as their
@@ -40,24 +37,15 @@ final class AnnouncingStoredFields extends StoredFieldsFormat {
   @Override
   public StoredFieldsWriter fieldsWriter(Directory directory, SegmentInfo leaf, IOContext context)
       throws IOException {
-    // The leaf's own codec decides: it may wrap ours and choose other postings formats.
-    Map<String, Boolean> known = new HashMap<>();
-    Destination destination =
-        new Destination(
-            field -> known.computeIfAbsent(field, name -> usesOurFormat(leaf.getCodec(), name)));
-    return new Writer(in.fieldsWriter(directory, leaf, context), destination);
-  }
-
-  private static boolean usesOurFormat(Codec codec, String field) {
-    return codec.postingsFormat() instanceof PerFieldPostingsFormat formats
-        && formats.getPostingsFormatForField(field) instanceof XmlPathPostingsFormat;
+    return new Writer(
+        in.fieldsWriter(directory, leaf, context), new OpenLeaf(directory, leaf, context));
   }
 
   private static final class Writer extends StoredFieldsWriter {
     private final StoredFieldsWriter in;
-    private final Destination destination;
+    private final OpenLeaf destination;
 
-    Writer(StoredFieldsWriter in, Destination destination) {
+    Writer(StoredFieldsWriter in, OpenLeaf destination) {
       this.in = in;
       this.destination = destination;
     }
@@ -71,6 +59,7 @@ final class AnnouncingStoredFields extends StoredFieldsFormat {
     @Override
     public void finishDocument() throws IOException {
       destination.finishDocument();
+      destination.writeTaken();
       in.finishDocument();
     }
 
@@ -83,7 +72,7 @@ final class AnnouncingStoredFields extends StoredFieldsFormat {
     @Override
     public void close() throws IOException {
       destination.finishDocument();
-      in.close();
+      IOUtils.close(destination, in);
     }
 
     @Override
@@ -93,6 +82,7 @@ final class AnnouncingStoredFields extends StoredFieldsFormat {
 
     @Override
     public void finish(int docs) throws IOException {
+      destination.finish();
       in.finish(docs);
     }
 

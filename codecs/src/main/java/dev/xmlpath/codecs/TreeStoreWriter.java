@@ -19,6 +19,7 @@ import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
 import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,9 @@ final class TreeStoreWriter implements Closeable {
   private final int maxDoc;
   private final Terms terms;
   private final LaterChunks later;
+  private final TreeSpool spool;
+  private final FixedBitSet abridged;
+  private final FixedBitSet marked;
   private final FixedBitSet unchanged;
   private final CRC32C checksum = new CRC32C();
   private final BytesRefBuilder joined = new BytesRefBuilder();
@@ -43,8 +47,11 @@ final class TreeStoreWriter implements Closeable {
   private final RecordCoder coder = new RecordCoder();
   private final SharedTablesBuilder tables = new SharedTablesBuilder();
 
-  TreeStoreWriter(SegmentWriteState state, Terms terms) {
+  TreeStoreWriter(SegmentWriteState state, String field, Terms terms) throws IOException {
     this.maxDoc = state.segmentInfo.maxDoc();
+    this.abridged = AbridgedPairs.docs(terms, maxDoc);
+    this.marked = new FixedBitSet(maxDoc);
+    this.spool = new TreeSpool(state, field);
     this.terms = terms;
     this.later = new LaterChunks(state);
     this.unchanged = new FixedBitSet(maxDoc);
@@ -56,6 +63,10 @@ final class TreeStoreWriter implements Closeable {
    */
   FixedBitSet unchanged() {
     return unchanged;
+  }
+
+  FixedBitSet abridged() {
+    return abridged;
   }
 
   FieldMeta.Trees write(IndexOutput out) throws IOException {
@@ -95,6 +106,7 @@ final class TreeStoreWriter implements Closeable {
     }
     tables.train();
     later.rewind();
+    spool.rewind();
   }
 
   /** Writes the current document's tree and returns the flags of its entry. */
@@ -138,14 +150,21 @@ final class TreeStoreWriter implements Closeable {
   /** Joins as many chunks as a record can have, and tells whether they end in their checksum. */
   private boolean join(PostingsEnum docs) throws IOException {
     joined.copyBytes(FieldWrite.payload(docs));
+    if (joined.length() == 0 && abridged.get(docs.docID()) && marked.get(docs.docID())) {
+      spool.moveTo(docs.docID());
+    }
     boolean more = true;
     while (more && joined.length() <= MAX_RECORD_BYTES) {
-      more = later.appendNext(docs.docID(), joined);
+      more = appendNext(docs.docID());
     }
     joinedInput.reset(joined.bytes(), joined.length());
     checksum.reset();
     checksum.update(joined.bytes(), 0, joined.length());
     return !more && checksum.getValue() == TreeInput.INTACT;
+  }
+
+  private boolean appendNext(int doc) throws IOException {
+    return spool.appendNext(doc, joined) || later.appendNext(doc, joined);
   }
 
   private boolean openRecord(@Nullable TreeInput input) {
@@ -177,7 +196,7 @@ final class TreeStoreWriter implements Closeable {
     out.writeInt(position);
     out.writeBytes(joined.bytes(), joined.length());
     long length = joined.length();
-    for (joined.clear(); later.appendNext(doc, joined); joined.clear()) {
+    for (joined.clear(); appendNext(doc); joined.clear()) {
       if (length + joined.length() <= Integer.MAX_VALUE) {
         checksum.update(joined.bytes(), 0, joined.length());
         out.writeBytes(joined.bytes(), joined.length());
@@ -198,6 +217,7 @@ final class TreeStoreWriter implements Closeable {
       PostingsEnum docs = markers.postings(null, PostingsEnum.NONE);
       for (int doc = docs.nextDoc(); doc != PostingsEnum.NO_MORE_DOCS; doc = docs.nextDoc()) {
         codes[doc] = code;
+        marked.set(doc);
       }
     }
     return codes;
@@ -219,6 +239,6 @@ final class TreeStoreWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    later.close();
+    IOUtils.close(later, spool);
   }
 }

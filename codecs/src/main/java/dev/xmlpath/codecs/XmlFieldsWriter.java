@@ -3,7 +3,6 @@ package dev.xmlpath.codecs;
 import dev.xmlpath.internal.token.XmlTerms;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +38,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
   private final String delegateName;
   private final FieldsConsumer delegate;
 
-  private record WrittenTrees(FieldMeta.Trees meta, FixedBitSet unchanged) {}
+  private record WrittenTrees(FieldMeta.Trees meta, FixedBitSet unchanged, FixedBitSet abridged) {}
 
   XmlFieldsWriter(SegmentWriteState state, PostingsFormat delegate) throws IOException {
     this.state = state;
@@ -106,7 +105,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
   private void writeWithXml(
       Fields fields, Map<String, Terms> xml, NormsProducer norms, IndexOutput meta)
       throws IOException {
-    List<WrittenTrees> written = writeTrees(xml.values());
+    List<WrittenTrees> written = writeTrees(xml);
     String treesName = LeafFile.TREES.name(state.segmentInfo, state.segmentSuffix);
     try (IndexInput trees = state.directory.openInput(treesName, IOContext.DEFAULT);
         IndexOutput dictionary = LeafFile.DICTIONARY.create(state);
@@ -123,7 +122,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
                 field.getValue(),
                 DerivedPayloads.forAll(new TreeStore(trees, its.meta()), xml.size()),
                 its.unchanged(),
-                AbridgedPairs.docs(field.getValue(), state.segmentInfo.maxDoc()),
+                its.abridged(),
                 new FixedBitSet(state.segmentInfo.maxDoc())));
       }
       delegate.write(wordsOnly(fields, writes, impacts), norms);
@@ -149,12 +148,13 @@ final class XmlFieldsWriter extends FieldsConsumer {
     }
   }
 
-  private List<WrittenTrees> writeTrees(Collection<Terms> fields) throws IOException {
+  private List<WrittenTrees> writeTrees(Map<String, Terms> fields) throws IOException {
     List<WrittenTrees> written = new ArrayList<>();
     try (IndexOutput out = LeafFile.TREES.create(state)) {
-      for (Terms field : fields) {
-        try (TreeStoreWriter writer = new TreeStoreWriter(state, field)) {
-          written.add(new WrittenTrees(writer.write(out), writer.unchanged()));
+      for (Map.Entry<String, Terms> field : fields.entrySet()) {
+        try (TreeStoreWriter writer =
+            new TreeStoreWriter(state, field.getKey(), field.getValue())) {
+          written.add(new WrittenTrees(writer.write(out), writer.unchanged(), writer.abridged()));
         }
       }
       CodecUtil.writeFooter(out);

@@ -4,13 +4,19 @@ import dev.xmlpath.analysis.XmlAnalyzer;
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.heap.HeapUse;
+import dev.xmlpath.internal.storage.TreeSlices;
 import dev.xmlpath.internal.token.XmlTerms;
+import dev.xmlpath.internal.tree.TreeBytes;
+import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.xml.XmlTree;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
 import org.apache.lucene.codecs.Codec;
@@ -27,6 +33,7 @@ import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.LogDocMergePolicy;
+import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.CollectionStatistics;
 import org.apache.lucene.search.Sort;
@@ -43,6 +50,15 @@ public class AbridgedFieldTest extends LuceneTestCase {
   private static final Codec STOCK = TestUtil.getDefaultCodec();
   private static final Codec OURS = XmlPathCodecs.forFields(STOCK, Set.of("xml"));
   private static final XmlTree TREE = XmlTree.parse("<a k='v'><b>one</b><b>two</b></a>");
+
+  /** From this document on, a leaf's trees are spooled. */
+  static final String PAST_THE_BUFFER = pastTheBuffer();
+
+  private static String pastTheBuffer() {
+    byte[] noise = new byte[(int) OpenLeaf.BUFFERED_BYTES];
+    new Random(0).nextBytes(noise);
+    return "<a><!--" + Base64.getEncoder().encodeToString(noise) + "--></a>";
+  }
 
   private static IndexWriterConfig config(Codec codec, Analyzer analyzer) {
     return new IndexWriterConfig(analyzer)
@@ -66,7 +82,10 @@ public class AbridgedFieldTest extends LuceneTestCase {
     try (IndexWriter stock = writer(config(STOCK, analyzer));
         IndexWriter ours = writer(config(OURS, analyzer))) {
       for (int i = 0; i < 100; i++) {
-        String xml = RandomXml.document(random(), random().nextInt(i == 50 ? 3000 : 20));
+        String xml =
+            i == 15 || i == 85
+                ? PAST_THE_BUFFER
+                : RandomXml.document(random(), random().nextInt(i % 25 == 0 ? 3000 : 20));
         List<Field> fields = new ArrayList<>(List.of(new StoredField("n", i)));
         if (i % 7 == 0) {
           fields.add(new TextField("xml", xml, Field.Store.NO));
@@ -181,6 +200,54 @@ public class AbridgedFieldTest extends LuceneTestCase {
     }
   }
 
+  public void testACodecThatTurnsFromSpooledTreesIsStopped() throws IOException {
+    AtomicBoolean isXml = new AtomicBoolean(true);
+    try (IndexWriter writer = writer(XmlPathCodecs.forFields(STOCK, name -> isXml.get()))) {
+      writer.addDocument(List.of(new XmlField("xml", XmlTree.parse(PAST_THE_BUFFER))));
+      isXml.set(false);
+      assertTrue(
+          expectThrows(IllegalStateException.class, writer::commit)
+              .getMessage()
+              .contains("would lose its XML"));
+    }
+  }
+
+  public void testTreesWaitOutsideTheBufferAndLeaveNoFile() throws IOException {
+    XmlTree large = XmlTree.parse(PAST_THE_BUFFER);
+    List<String> fields = List.of("xml", "XML/ä", "x".repeat(200));
+    try (IndexWriter writer =
+        writer(
+            config(XmlPathCodecs.forFields(STOCK, name -> true), new XmlAnalyzer())
+                .setUseCompoundFile(random().nextBoolean()))) {
+      for (boolean commit : List.of(true, false)) {
+        for (int i = 0; i < 10; i++) {
+          writer.addDocument(fields.stream().map(name -> new XmlField(name, large)).toList());
+        }
+        assertEquals("the last name is too long for a file", 2, spools(writer));
+        assertTrue(writer.ramBytesUsed() < 20L * large.encoded().bytes().length);
+        if (commit) {
+          writer.commit();
+        } else {
+          writer.rollback();
+        }
+        assertEquals(0, spools(writer));
+      }
+      try (DirectoryReader reader = DirectoryReader.open(writer.getDirectory())) {
+        for (String field : fields) {
+          TreeReader tree = new TreeReader();
+          PostingsEnum chunks =
+              getOnlyLeafReader(reader).postings(new Term(field, XmlTerms.chunk(0)));
+          tree.reset(((TreeSlices) chunks).tree(9));
+          assertArrayEquals(large.encoded().bytes(), TreeBytes.copyOf(tree).bytes());
+        }
+      }
+    }
+  }
+
+  private static long spools(IndexWriter writer) throws IOException {
+    return Stream.of(writer.getDirectory().listAll()).filter(f -> f.contains("_trees")).count();
+  }
+
   public void testWhatTheFlushWillNeedCountsTowardsTheBuffer() throws IOException {
     XmlField field = new XmlField("xml", XmlTree.parse("<r>" + "<e/>".repeat(50_000) + "</r>"));
     try (IndexWriter writer =
@@ -192,7 +259,7 @@ public class AbridgedFieldTest extends LuceneTestCase {
       for (int i = 0; i < documents; i++) {
         writer.addDocument(List.of(field));
       }
-      assertTrue(writer.ramBytesUsed() > 15_000_000 + documents * 100_000);
+      assertTrue(writer.ramBytesUsed() > 15_000_000);
       writer.rollback();
     }
   }

@@ -40,6 +40,8 @@ import org.apache.lucene.util.IOConsumer;
 /** Failing disks, crashes, damaged files and files from a later release. */
 public class FaultsTest extends LuceneTestCase {
 
+  private static final XmlTree SPOOLED = XmlTree.parse(AbridgedFieldTest.PAST_THE_BUFFER);
+
   private static IndexWriterConfig config() {
     LogMergePolicy merges = new LogDocMergePolicy();
     merges.setMergeFactor(3);
@@ -52,9 +54,12 @@ public class FaultsTest extends LuceneTestCase {
         .setMergeScheduler(new SerialMergeScheduler());
   }
 
-  /** Adds a document, sometimes of several chunks, and returns its encoded tree. */
+  /** Adds a document, sometimes of several chunks or spooled, and returns its encoded tree. */
   private static BytesRef add(IndexWriter writer) throws IOException {
-    XmlTree tree = XmlTree.parse(RandomXml.document(random(), random().nextInt(4) == 0 ? 500 : 40));
+    XmlTree tree =
+        random().nextInt(8) == 0
+            ? SPOOLED
+            : XmlTree.parse(RandomXml.document(random(), random().nextInt(4) == 0 ? 500 : 40));
     writer.addDocument(List.of(new XmlField("xml", tree)));
     return new BytesRef(tree.encoded().bytes());
   }

@@ -1,6 +1,7 @@
 package dev.xmlpath.internal.token;
 
-import java.util.function.Predicate;
+import java.util.List;
+import org.apache.lucene.util.BytesRef;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,28 +11,29 @@ import org.jspecify.annotations.Nullable;
  * the postings format will put it back, so our codec announces each document here, for just as long
  * as its fields are inverted. Without an announcement a field gives all its tokens.
  */
-public final class Destination {
+public abstract class Destination {
   private static final ThreadLocal<@Nullable Destination> CURRENT = new ThreadLocal<>();
 
-  private final Predicate<String> completes;
   private volatile @Nullable Thread adding;
   private long deferredBytes;
 
-  /**
-   * @param completes whether the leaf's postings format completes abridged documents of a field
-   */
-  public Destination(Predicate<String> completes) {
-    this.completes = completes;
-  }
+  /** Whether the leaf's postings format completes abridged documents of a field. */
+  protected abstract boolean completes(String field);
+
+  /** Whether an abridged document is to hand over its chunks here, and not as their payloads. */
+  protected abstract boolean takesChunks(String field, long bytes);
+
+  /** Takes the bytes of the current document's chunks, in any parts. */
+  protected abstract void take(String field, List<BytesRef> chunks);
 
   /** Announces a document, whose fields this thread is about to invert. */
-  public void startDocument() {
+  public final void startDocument() {
     adding = Thread.currentThread();
     CURRENT.set(this);
   }
 
   /** Ends the announcement, if there is one. Any thread may call it. */
-  public void finishDocument() {
+  public final void finishDocument() {
     adding = null;
     if (equals(CURRENT.get())) {
       CURRENT.set(null);
@@ -39,7 +41,7 @@ public final class Destination {
   }
 
   /** The memory that the flush is expected to need for what the documents have left out. */
-  public long deferredBytes() {
+  public final long deferredBytes() {
     return deferredBytes;
   }
 
@@ -52,7 +54,7 @@ public final class Destination {
     Destination current = CURRENT.get();
     return current != null
             && Thread.currentThread().equals(current.adding)
-            && current.completes.test(field)
+            && current.completes(field)
         ? current
         : null;
   }

@@ -2,6 +2,7 @@ package dev.xmlpath.internal.token;
 
 import dev.xmlpath.internal.tree.ArrayTreeInput;
 import dev.xmlpath.internal.tree.Kinds;
+import dev.xmlpath.internal.tree.RecordCoder;
 import dev.xmlpath.internal.tree.TreeBytes;
 import dev.xmlpath.internal.tree.TreeReader;
 import dev.xmlpath.label.LabelKind;
@@ -46,6 +47,7 @@ final class DocumentTokens {
   private final WordMap map = new WordMap();
   private final LabelPayloads labels = new LabelPayloads(tree, map);
   private final CRC32C checksum = new CRC32C();
+  private final RecordCoder coder = new RecordCoder();
   private final DocumentWords words;
   private final NodeTerms nodes;
   private final BytesRefBuilder termBytes = new BytesRefBuilder();
@@ -93,6 +95,12 @@ final class DocumentTokens {
     types = tree.typeCount();
     abridgedNodes = abridged ? tree.nodeCount() : 0;
     mapBytes = words.analyze(budget);
+    // The format will code an abridged record itself, but that must not change its number of
+    // chunks.
+    if (tree.isRecord() && (!abridged || chunkBytes() + Integer.BYTES > XmlTerms.CHUNK_SIZE)) {
+      treeBytes = coder.alone(tree, true);
+      tree.reset(new ArrayTreeInput(treeBytes));
+    }
     appendChecksum();
     map.reset(new ArrayTreeInput(mapBytes.bytes), 0, tree);
     listPlainTerms();
@@ -156,6 +164,20 @@ final class DocumentTokens {
     }
     long perToken = 10 + labelBytes / Math.max(1, samples);
     return tokens * perToken + heldBytes();
+  }
+
+  /** The length of all chunks. */
+  long chunkBytes() {
+    return (long) tree.byteLength() + mapBytes.length;
+  }
+
+  /** The bytes of all chunks, in parts that stay valid. */
+  List<BytesRef> chunks() {
+    return List.of(new BytesRef(treeBytes, 0, tree.byteLength()), BytesRef.deepCopyOf(mapBytes));
+  }
+
+  boolean isChunk() {
+    return stage == Stage.CHUNK;
   }
 
   /** The position of the current token. */
@@ -261,7 +283,7 @@ final class DocumentTokens {
   private boolean nextChunk() {
     int treeLength = tree.byteLength();
     long from = (long) index * XmlTerms.CHUNK_SIZE;
-    long to = Math.min(from + XmlTerms.CHUNK_SIZE, (long) treeLength + mapBytes.length);
+    long to = Math.min(from + XmlTerms.CHUNK_SIZE, chunkBytes());
     if (from >= to) {
       return begin(Stage.PLAIN);
     }

@@ -39,6 +39,9 @@ public final class XmlTokenStream extends TokenStream {
   private boolean mayAbridge;
   private boolean started;
 
+  /** Who takes this document's chunks in place of their payloads, if anybody. */
+  private @Nullable Destination taker;
+
   /** The thread that has just handed a writer a token at which it notices another value. */
   private @Nullable Thread probing;
 
@@ -96,6 +99,7 @@ public final class XmlTokenStream extends TokenStream {
     }
     direct = mayAbridge || isCalledByWriter();
     started = false;
+    taker = null;
     offsets.setOffset(0, 0);
     Destination destination = mayAbridge ? Destination.completing(field) : null;
     tokens.reset(source.get(), destination != null, budget);
@@ -110,6 +114,7 @@ public final class XmlTokenStream extends TokenStream {
     }
     if (destination != null) {
       destination.defer(tokens.deferredBytes());
+      taker = destination.takesChunks(field, tokens.chunkBytes()) ? destination : null;
     }
   }
 
@@ -122,7 +127,8 @@ public final class XmlTokenStream extends TokenStream {
     budget.add(tokens.term, tokens.payload.length);
     // The attributes are set anew, so clearAttributes() would only cost time.
     term.setBytesRef(tokens.term);
-    payload.setPayload(tokens.payload.length == 0 ? null : tokens.payload);
+    boolean bare = tokens.payload.length == 0 || (taker != null && tokens.isChunk());
+    payload.setPayload(bare ? null : tokens.payload);
     increment.setPositionIncrement(tokens.increment);
     if (direct && (!started || tokens.isLast())) {
       started = true;
@@ -136,6 +142,10 @@ public final class XmlTokenStream extends TokenStream {
   public void end() throws IOException {
     super.end();
     increment.setPositionIncrement(IndexWriter.MAX_POSITION - Math.max(0, tokens.position()));
+    // Only now is it sure that the writer has the marker, by which the flush looks for the chunks.
+    if (taker != null) {
+      taker.take(field, tokens.chunks());
+    }
   }
 
   /** Throws the real cause, if this thread's writer is refusing a token for lack of room. */
@@ -154,6 +164,7 @@ public final class XmlTokenStream extends TokenStream {
   @Override
   public void close() {
     source = null;
+    taker = null;
     if (tokens.heldBytes() > MAX_KEPT_BYTES) {
       tokens = new DocumentTokens(rules, marker);
     }

@@ -6,14 +6,15 @@ import static dev.xmlpath.internal.tree.TreeFormat.NODE_TEXT;
 import static dev.xmlpath.internal.tree.TreeFormat.NODE_TYPE;
 import static dev.xmlpath.internal.tree.TreeFormat.NODE_VALUE;
 
+import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 
 /**
- * Turns a record with its word map and checksum into the Shared form of {@link RecordFormat}, and
- * back into the same bytes. For one thread; what it returns is valid until the next call.
+ * Turns a record from one of the forms of {@link RecordFormat} into another. For one thread; what
+ * it returns is valid until the next call.
  */
 public final class RecordCoder {
   /** The highest position that the Shared form holds, in its first two bytes. */
@@ -44,35 +45,46 @@ public final class RecordCoder {
     if (!tables.renumber(nodes, record.vocabulary())) {
       numberAlone(record.vocabulary());
     }
-    int flags = codedAlone(record) << RecordFormat.SHARED_FLAG_BITS | record.flags();
-    writeNodes(flags << Short.SIZE | position, RecordFormat.SHARED_SHAPE_AT);
+    writeNodes(record.flags() << Short.SIZE | position, RecordFormat.SHARED_SHAPE_AT);
     writeWordMap(record);
     writeTail();
     return withChecksum();
   }
 
   /**
-   * Returns the record, word map and checksum that a Shared record was made from.
+   * Returns the chunks that stand for a Shared record: the coded Record, word map and checksum.
    *
    * @throws CorruptIndexException rather than give damaged bytes a sound checksum
    */
   public BytesRef restore(TreeInput input) throws CorruptIndexException {
     input.verify();
     shared.reset(input);
-    load(shared);
-    int coded = codedAlone(shared);
-    if ((coded & RecordFormat.TEXT_CODED) != 0) {
-      text.code(PoolWriter.COMMON, RecordFormat.MAX_POOL, nodes, NODE_TEXT);
-    }
-    if ((coded & RecordFormat.VALUES_CODED) != 0) {
-      values.code(PoolWriter.COMMON, RecordFormat.MAX_POOL, nodes, NODE_VALUE);
-    }
-    vocabulary.clear();
-    numberAlone(shared.vocabulary());
-    writeNodes(TreeFormat.head(shared.flags()), RecordFormat.SHAPE_AT);
-    writeTail();
+    writeAlone(shared, true);
     writeWordMap(shared);
     return withChecksum();
+  }
+
+  /** Returns a record as a Record, which is either coded or plain. */
+  public byte[] alone(TreeReader record, boolean coded) {
+    writeAlone(record, coded);
+    return Arrays.copyOf(out.array(), out.length());
+  }
+
+  private void writeAlone(TreeReader record, boolean coded) {
+    load(record);
+    if (coded) {
+      text.codeAlone(nodes, NODE_TEXT);
+      values.codeAlone(nodes, NODE_VALUE);
+    }
+    vocabulary.clear();
+    if (record.isShared()) {
+      numberAlone(record.vocabulary());
+    } else {
+      byte[] own = record.vocabulary().bytes();
+      vocabulary.writeBytes(own, 0, own.length);
+    }
+    writeNodes(TreeFormat.head(record.flags()), RecordFormat.SHAPE_AT);
+    writeTail();
   }
 
   /** Numbers the types as they first occur, and writes them to the record's own vocabulary. */
@@ -82,13 +94,6 @@ public final class RecordCoder {
       nodes.set(node, NODE_TYPE, types.typeOf(from, nodes.get(node, NODE_TYPE)));
     }
     types.writeVocabulary(vocabulary);
-  }
-
-  /** Which pools are coded where the record stands alone. */
-  private static int codedAlone(TreeReader record) {
-    return record.isShared()
-        ? ((int) record.input().readLong(0) >>> Short.SIZE & 0xFF) >>> RecordFormat.SHARED_FLAG_BITS
-        : RecordFormat.coded(record.shape());
   }
 
   private void load(TreeReader record) {
@@ -111,6 +116,10 @@ public final class RecordCoder {
     pool.readStored(0, pool.length(), stored);
     long[] symbols = pool.symbols();
     utf8.clear();
+    if (symbols == null) {
+      utf8.appendStored(stored, 0, pool.length(), null);
+      return;
+    }
     for (int node = 0, from = 0; node < nodes.count(); node++) {
       int to = node + 1 < nodes.count() ? nodes.get(node + 1, column) : pool.length();
       nodes.set(node, column, utf8.length());

@@ -12,8 +12,7 @@ import static dev.xmlpath.internal.tree.TreeFormat.NODE_VALUE;
  *
  * <pre>
  * Record     = magic (2 bytes), version, flags, Nodes, Values, Text, Vocabulary
- * Shared     = position (2 bytes), flags | the Record's coded pools &lt;&lt; 2, Nodes, word map,
- *              Values, Text, Vocabulary?, CRC-32C
+ * Shared     = position (2 bytes), flags, Nodes, word map, Values, Text, Vocabulary?, CRC-32C
  * Nodes      = Shape, the length of any Vocabulary (2 bytes), then bit-packed: Row*, Offset*
  * Shape      = a long of, from the lowest bit: Rows - 1 (10), Offsets - 1 (10), the widths of type,
  *              size and parent (4 each), the lengths of Text and Values (14 each), whether each is
@@ -30,15 +29,15 @@ import static dev.xmlpath.internal.tree.TreeFormat.NODE_VALUE;
  * as their size the number of nodes after their subtree, and a distance of 0 stands for node 1, or
  * for the node before if that is earlier.
  *
- * <p>A Record stands alone: its types are numbered as they first occur, and its coded pools use the
- * {@link CommonSymbols}. A postings format may store a Record, its word map and their checksum as
- * Shared, which leaves the symbols to the leaf's {@link SharedTables}, and the types too unless it
- * has a Vocabulary. {@link RecordCoder} turns each into the other.
+ * <p>A Record stands alone: its types are numbered as they first occur. It is <i>plain</i> when it
+ * is built, and <i>coded</i> in chunks, with the {@link CommonSymbols} for each pool that they
+ * shrink. A postings format may store a Record, its word map and their checksum as Shared, which
+ * leaves the symbols to the leaf's {@link SharedTables}, and the types too unless it has a
+ * Vocabulary. {@link RecordCoder} turns each into the others.
  */
 final class RecordFormat {
   static final int SHAPE_AT = 4;
   static final int SHARED_SHAPE_AT = 3;
-  static final int SHARED_FLAG_BITS = 2;
 
   static final int NODE_BITS = 10;
   static final int MAX_NODES = 1 << NODE_BITS;

@@ -199,7 +199,7 @@ public final class TreeBuilder {
     return tree;
   }
 
-  /** Writes the tree as a record, if it is small enough. */
+  /** Writes the tree as a record, if it is small enough. Its text is coded when it is indexed. */
   private boolean writeRecord() {
     if (nodes.count() > RecordFormat.MAX_NODES
         || Math.max(text.length(), values.length()) > RecordFormat.MAX_POOL
@@ -211,8 +211,6 @@ public final class TreeBuilder {
     if (vocabulary.length() > RecordFormat.MAX_VOCABULARY) {
       return false;
     }
-    text.codeAlone(nodes, NODE_TEXT);
-    values.codeAlone(nodes, NODE_VALUE);
     out.skip(Integer.BYTES);
     out.setInt(0, TreeFormat.head(flags | TreeFormat.FLAG_RECORD));
     RecordFormat.writeNodes(nodes, text, values, vocabulary, out);

@@ -1,6 +1,5 @@
 package dev.xmlpath.internal.tree;
 
-import java.util.Arrays;
 import org.apache.lucene.index.CorruptIndexException;
 
 /** One encoded tree in memory. Immutable and safe to share between threads. */
@@ -18,11 +17,10 @@ public final class TreeBytes {
    * @throws CorruptIndexException if it is stored and damaged, since a copy may be indexed again
    */
   public static TreeBytes copyOf(TreeReader tree) throws CorruptIndexException {
-    if (tree.isShared()) {
-      byte[] alone = new RecordCoder().restore(tree.input()).bytes;
-      return new TreeBytes(Arrays.copyOf(alone, new TreeBytes(alone).newReader().byteLength()));
-    }
     tree.verify();
+    if (tree.isRecord()) {
+      return new TreeBytes(new RecordCoder().alone(tree, false));
+    }
     if (OldTrees.mayBeRecord(tree)) {
       return OldTrees.rebuild(tree);
     }

@@ -92,10 +92,7 @@ public final class TreeReader {
       throw TreeFormat.corrupt("only " + input.length() + " bytes");
     }
     boolean shared = input.tables() != null;
-    flags =
-        shared
-            ? readInt(0) >>> Short.SIZE & (1 << RecordFormat.SHARED_FLAG_BITS) - 1
-            : checkedFlags();
+    flags = shared ? readInt(0) >>> Short.SIZE & 0xFF : checkedFlags();
     if (shared || (flags & TreeFormat.FLAG_RECORD) != 0) {
       openRecord(shared);
     } else {

@@ -84,11 +84,12 @@ class RecordCoderTest {
   }
 
   private static void assertRestores(TreeBytes tree, TreeInput shared) throws IOException {
-    TreeInput expected = chunks(tree);
+    TreeInput expected = chunks(new TreeBytes(new RecordCoder().alone(tree.newReader(), true)));
     byte[] bytes = new byte[expected.length()];
     expected.readBytes(0, bytes, 0, bytes.length);
     assertEquals(new BytesRef(bytes), new RecordCoder().restore(shared));
     assertArrayEquals(tree.bytes(), TreeBytes.copyOf(open(shared)).bytes());
+    assertArrayEquals(tree.bytes(), TreeBytes.copyOf(open(expected)).bytes());
   }
 
   @Test

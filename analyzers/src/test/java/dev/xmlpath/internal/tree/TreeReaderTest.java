@@ -83,14 +83,18 @@ class TreeReaderTest {
 
   @Test
   void smallDocumentsUseTheCommonSymbolsOnlyWhereTheyHelp() {
-    int overhead = elementWith("x").byteLength();
+    int overhead = codedWith("x").byteLength();
     String english =
         "Whether it is nobler in the mind to suffer the slings & arrows é. ".repeat(20);
-    assertEquals(english, elementWith(english).value(1));
-    assertTrue(elementWith(english).byteLength() - overhead < english.length() * 2 / 3);
+    assertEquals(english, codedWith(english).value(1));
+    assertTrue(codedWith(english).byteLength() - overhead < english.length() * 2 / 3);
     String korean = "사느냐 죽느냐 그것이 문제로다 ".repeat(20);
-    assertEquals(korean, elementWith(korean).value(1));
-    assertEquals(korean.getBytes(UTF_8).length, elementWith(korean).textPool().length());
+    assertEquals(korean, codedWith(korean).value(1));
+    assertEquals(korean.getBytes(UTF_8).length, codedWith(korean).textPool().length());
+  }
+
+  private static TreeReader codedWith(String text) {
+    return new TreeBytes(new RecordCoder().alone(elementWith(text), true)).newReader();
   }
 
   /** Stored trees depend on the symbols and their order. */
