@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class WordScanner implements Closeable {
 
   private final TextReader reader = new TextReader();
+  private final PlainWords plainWords = new PlainWords();
+  private boolean plain;
   private @Nullable Stream stream;
   private boolean open;
   private int position;
@@ -45,14 +47,18 @@ public final class WordScanner implements Closeable {
     reader.text = wrapper == null ? text : wrapper.respell(respeller, text);
     reader.next = 0;
     limit = Integer.MAX_VALUE;
-    TokenStream tokens =
-        (wrapper == null ? analyzer : wrapper.wrapped).tokenStream(WordAnalyzers.FIELD, reader);
+    position = -1;
+    positions = 0;
+    Analyzer unwrapped = wrapper == null ? analyzer : wrapper.wrapped;
+    plain = PlainWords.standsFor(unwrapped) && plainWords.read(reader.text);
+    if (plain) {
+      return this;
+    }
+    TokenStream tokens = unwrapped.tokenStream(WordAnalyzers.FIELD, reader);
     if (stream == null || !stream.reads(tokens)) {
       stream = new Stream(tokens);
     }
     open = true;
-    position = -1;
-    positions = 0;
     boolean ready = false;
     try {
       tokens.reset();
@@ -67,6 +73,10 @@ public final class WordScanner implements Closeable {
 
   /** Moves to the next word. */
   public boolean next() throws IOException {
+    if (plain) {
+      positions = plainWords.count();
+      return ++position < positions;
+    }
     Stream current = stream();
     while (current.tokens.incrementToken()) {
       if (limit != Integer.MAX_VALUE && startOffset() >= limit) {
@@ -87,6 +97,9 @@ public final class WordScanner implements Closeable {
    * @throws IllegalArgumentException if it could be taken for a reserved term
    */
   public BytesRef word() {
+    if (plain) {
+      return plainWords.word(position);
+    }
     BytesRef word = stream().term.getBytesRef();
     if (XmlTerms.isReserved(word)) {
       throw new IllegalArgumentException(
@@ -103,16 +116,16 @@ public final class WordScanner implements Closeable {
 
   /** The number of positions that the word spans in a token graph. */
   public int positionLength() {
-    return stream().length.getPositionLength();
+    return plain ? 1 : stream().length.getPositionLength();
   }
 
   public int startOffset() {
-    int offset = stream().offsets.startOffset();
+    int offset = plain ? plainWords.startOffset(position) : stream().offsets.startOffset();
     return respelled ? respeller.start(offset) : offset;
   }
 
   public int endOffset() {
-    int offset = stream().offsets.endOffset();
+    int offset = plain ? plainWords.endOffset(position) : stream().offsets.endOffset();
     return respelled ? respeller.end(offset) : offset;
   }
 
