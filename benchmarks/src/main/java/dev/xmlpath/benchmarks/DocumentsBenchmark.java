@@ -111,7 +111,7 @@ final class DocumentsBenchmark implements Callable<Integer> {
     }
 
     List<Task> tasks() {
-      return List.of(unfiltered(), filtered(10), () -> parallel.count(parsed));
+      return List.of(unfiltered(), filtered(10), filtered(100), () -> parallel.count(parsed));
     }
 
     private Task unfiltered() {

@@ -16,7 +16,7 @@ final class Blocks {
   static final int MAX_INLINE = 16;
 
   /** For up to this many visits to a block, picking values out of it beats decoding it. */
-  static final int FEW_VISITS = 3;
+  static final int FEW_VISITS = 12;
 
   static final int ENTRY_BYTES = 3 * Long.BYTES;
 
@@ -26,10 +26,19 @@ final class Blocks {
   static final long EXCEPTIONS = 1L << 19;
   static final int POINTER_SHIFT = 20;
 
+  /** The first column holds values, not deltas. Never so in version 1. */
+  static final long WHOLE = 1L << 63;
+
   private final FileView file;
   private byte[] buffer = BytesRef.EMPTY_BYTES;
   private long table;
   private long values;
+
+  // The entry last read: several columns of a block are mostly read together.
+  private int entry;
+  private long head;
+  private long firstAndMin;
+  private long tail;
 
   Blocks(FileView file) {
     this.file = file;
@@ -46,7 +55,7 @@ final class Blocks {
 
   /** Where a column starts; column 3 is whatever follows the last. */
   static long pointer(long head, int length, int column) {
-    long pointer = head >>> POINTER_SHIFT;
+    long pointer = (head & ~WHOLE) >>> POINTER_SHIFT;
     for (int before = 0; before < column; before++) {
       pointer += Packing.byteLength(length, width(head, before));
     }
@@ -56,6 +65,7 @@ final class Blocks {
   void reset(long table, long values) {
     this.table = table;
     this.values = values;
+    entry = -1;
     int needed = Packing.bufferLength(length(0));
     if (buffer.length < needed) {
       buffer = new byte[needed];
@@ -72,30 +82,52 @@ final class Blocks {
   }
 
   long head(int block) throws IOException {
-    return word(block, 0);
+    read(block);
+    return head;
   }
 
   /** The last eight bytes of an entry, whose meaning depends on the stream. */
   long tail(int block) throws IOException {
-    return word(block, 2);
+    read(block);
+    return tail;
   }
 
-  private long word(int block, int index) throws IOException {
-    return file.readLong(table + (long) block * ENTRY_BYTES + (long) index * Long.BYTES);
+  private void read(int block) throws IOException {
+    if (entry != block) {
+      long at = table + (long) block * ENTRY_BYTES;
+      entry = -1;
+      head = file.readLong(at);
+      firstAndMin = file.readLong(at + Long.BYTES);
+      tail = file.readLong(at + 2 * Long.BYTES);
+      entry = block;
+    }
   }
 
-  /** Decodes the first column, which is stored as deltas. */
-  void decodeSums(int block, int[] target, int offset) throws IOException {
-    long head = head(block);
-    long firstAndMin = word(block, 1);
+  /** The first value of a block's first column. */
+  int first(int block) throws IOException {
+    return file.readInt(table + (long) block * ENTRY_BYTES + Long.BYTES);
+  }
+
+  /** What is added to every number of a block's first column. */
+  int min(int block) throws IOException {
+    read(block);
+    return (int) (firstAndMin >>> 32);
+  }
+
+  /** Decodes the first column. */
+  void decodeFirst(int block, int[] target, int offset) throws IOException {
+    int min = min(block);
+    if ((head & WHOLE) != 0) {
+      decode(block, head, 0, min, target, offset);
+      return;
+    }
     int length = length(block);
     int bits = width(head, 0);
     file.readBytes(head >>> POINTER_SHIFT, buffer, 0, Packing.byteLength(length, bits));
-    Packing.unpackSums(
-        buffer, bits, (int) firstAndMin, (int) (firstAndMin >>> 32), length, target, offset);
+    Packing.unpackSums(buffer, bits, (int) firstAndMin, min, length, target, offset);
   }
 
-  /** Decodes a later column. */
+  /** Decodes a column that holds values. */
   void decode(int block, long head, int column, int min, int[] target, int offset)
       throws IOException {
     int length = length(block);
@@ -107,20 +139,22 @@ final class Blocks {
   }
 
   /** Picks some values out of the first column. */
-  void pickSums(int block, int from, int count, int[] target, int offset) throws IOException {
-    long head = head(block);
-    long firstAndMin = word(block, 1);
-    int min = (int) (firstAndMin >>> 32);
+  void pickFirst(int block, int from, int count, int[] target, int offset) throws IOException {
+    int min = min(block);
+    if ((head & WHOLE) != 0) {
+      pick(block, head, 0, min, from, count, target, offset);
+      return;
+    }
     long pointer = head >>> POINTER_SHIFT;
     int bits = width(head, 0);
-    int sum = (int) firstAndMin + (from - 1) * min + PackedRun.sum(file, pointer, bits, from);
+    int sum = (int) firstAndMin + (from - 1) * min + PackedRun.sum(file, pointer, bits, 0, from);
     for (int i = 0; i < count; i++) {
       sum += min + PackedRun.get(file, pointer, bits, from + i);
       target[offset + i] = sum;
     }
   }
 
-  /** Picks some values out of a later column. */
+  /** Picks some values out of a column that holds values. */
   void pick(
       int block, long head, int column, int min, int from, int count, int[] target, int offset)
       throws IOException {
@@ -131,38 +165,20 @@ final class Blocks {
   }
 
   /**
-   * Finds the first value of an ascending first column that reaches a key. Returns its index, or
-   * the block's length, in the high half and the value in the low.
-   */
-  long firstAtLeast(int block, int key) throws IOException {
-    long head = head(block);
-    long firstAndMin = word(block, 1);
-    int min = (int) (firstAndMin >>> 32);
-    return PackedRun.firstSumAtLeast(
-        file,
-        head >>> POINTER_SHIFT,
-        width(head, 0),
-        length(block),
-        (int) firstAndMin - min,
-        min,
-        key);
-  }
-
-  /**
    * Returns the last block up to {@code last} whose first value is below {@code key}, or {@code
    * from} if no later one is. Gallops, since the block is mostly near.
    */
   int lastBelow(int from, int last, int key) throws IOException {
     int low = from;
     int step = 1;
-    while (step <= last - low && (int) word(low + step, 1) < key) {
+    while (step <= last - low && first(low + step) < key) {
       low += step;
       step <<= 1;
     }
     int high = Math.min(last, low + step - 1);
     while (low < high) {
       int middle = (low + high + 1) >>> 1;
-      if ((int) word(middle, 1) < key) {
+      if (first(middle) < key) {
         low = middle;
       } else {
         high = middle - 1;

@@ -213,7 +213,7 @@ final class DictionaryEnum extends BaseTermsEnum implements TermSizes {
       return list.length;
     }
     long firstHead = new FileView(field.pairsFile()).readLong(header.pairSkips());
-    return list.length + header.end() - (firstHead >>> Blocks.POINTER_SHIFT);
+    return list.length + header.end() - Blocks.pointer(firstHead, 0, 0);
   }
 
   @Override

@@ -29,6 +29,10 @@ abstract class DocPostings extends PostingsEnum {
   /** Whether the block is not decoded, since the last one had few visits. */
   private boolean picking;
 
+  // While picking: the next block's first document, and how many frequencies have been added up.
+  private int beyond;
+  private int summed;
+
   DocPostings(IndexInput file) {
     this.file = file;
   }
@@ -72,7 +76,7 @@ abstract class DocPostings extends PostingsEnum {
 
   private void load(int number) throws IOException {
     Blocks in = blocks();
-    in.decodeSums(number, docs, 0);
+    in.decodeFirst(number, docs, 0);
     in.decode(number, in.head(number), 1, 1, freqs, 0);
     firstPair = in.tail(number);
     blockLength = in.length(number);
@@ -84,8 +88,23 @@ abstract class DocPostings extends PostingsEnum {
   }
 
   /** The number, among all the term's pairs, of this document's first. */
-  final long firstPair() {
+  final long firstPair() throws IOException {
+    pickFreq();
     return firstPair;
+  }
+
+  /** Most documents that are picked turn out to lie beyond the one that was wanted. */
+  private void pickFreq() throws IOException {
+    if (picking && summed < next) {
+      Blocks in = blocks();
+      long head = in.head(block);
+      long start = Blocks.pointer(head, blockLength, 1);
+      int bits = Blocks.width(head, 1);
+      int more = PackedRun.sum(in.file(), start, bits, summed, next - 1);
+      firstPair += (long) freq + next - 1 - summed + Integer.toUnsignedLong(more);
+      freq = 1 + PackedRun.get(in.file(), start, bits, next - 1);
+      summed = next;
+    }
   }
 
   @Override
@@ -94,7 +113,8 @@ abstract class DocPostings extends PostingsEnum {
   }
 
   @Override
-  public final int freq() {
+  public final int freq() throws IOException {
+    pickFreq();
     return freq;
   }
 
@@ -119,41 +139,49 @@ abstract class DocPostings extends PostingsEnum {
 
   @Override
   public final int advance(int target) throws IOException {
-    if (picking) {
-      int number = blocks().lastBelow(block, lastBlock, target);
-      return number == block && visits >= Blocks.FEW_VISITS
-          ? advanceDecoding(number, target)
-          : pick(number, target);
-    } else if (block < lastBlock && (next == blockLength || docs[blockLength - 1] < target)) {
+    if (picking && target < beyond) {
+      return visits <= Blocks.FEW_VISITS ? pick(target) : advanceDecoding(block, target);
+    } else if (block < lastBlock
+        && (picking || next == blockLength || docs[blockLength - 1] < target)) {
       int number = blocks().lastBelow(block + 1, lastBlock, target);
       return block >= 0 && visits <= Blocks.FEW_VISITS
-          ? pick(number, target)
+          ? advancePicking(number, target)
           : advanceDecoding(number, target);
     }
-    return advanceInBlock(target);
+    return picking ? pick(target) : advanceInBlock(target);
   }
 
-  private int pick(int number, int target) throws IOException {
+  private int advancePicking(int number, int target) throws IOException {
     Blocks in = blocks();
     if (Blocks.width(in.head(number), 1) > Integer.SIZE - Blocks.SHIFT) {
       return advanceDecoding(number, target); // The frequencies' sum might not fit.
     }
-    long found = in.firstAtLeast(number, target);
-    int index = (int) (found >>> Integer.SIZE);
-    if (index == in.length(number)) {
-      return number < lastBlock ? pick(number + 1, target) : advanceDecoding(number, target);
-    }
-    visits = number == block ? visits + 1 : 1;
     block = number;
+    blockLength = in.length(number);
+    beyond = number < lastBlock ? in.first(number + 1) : NO_MORE_DOCS;
     picking = true;
-    long head = in.head(number);
-    long freqsAt = Blocks.pointer(head, in.length(number), 1);
-    int bits = Blocks.width(head, 1);
-    freq = 1 + PackedRun.get(in.file(), freqsAt, bits, index);
-    firstPair =
-        in.tail(number)
-            + index
-            + Integer.toUnsignedLong(PackedRun.sum(in.file(), freqsAt, bits, index));
+    visits = 0;
+    next = 0;
+    summed = 0;
+    freq = 0;
+    firstPair = in.tail(number);
+    doc = in.first(number) - in.min(number);
+    return pick(target);
+  }
+
+  private int pick(int target) throws IOException {
+    Blocks in = blocks();
+    long head = in.head(block);
+    long start = Blocks.pointer(head, blockLength, 0);
+    long found =
+        PackedRun.firstSumAtLeast(
+            in.file(), start, Blocks.width(head, 0), next, blockLength, doc, in.min(block), target);
+    int index = (int) (found >>> Integer.SIZE);
+    if (index == blockLength) {
+      return block < lastBlock ? advancePicking(block + 1, target) : advanceDecoding(block, target);
+    }
+    visits++;
+    next = index + 1;
     doc = (int) found;
     return doc;
   }

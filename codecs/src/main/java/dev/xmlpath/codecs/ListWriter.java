@@ -136,7 +136,15 @@ final class ListWriter {
   private void writePairBlock() throws IOException {
     int count = pendingPairs;
     long head = file.startBlock() << Blocks.POINTER_SHIFT;
-    Range node = writeDeltas(nodes, count);
+    // Small documents start again and again at low numbers, and a value is quicker to get.
+    Range node = Range.of(nodes, 0, count);
+    Range delta = makeDeltas(nodes, count);
+    if (node.bits() <= delta.bits()) {
+      head |= Blocks.WHOLE;
+      write(nodes, count, node);
+    } else {
+      node = write(differences, count, delta);
+    }
     Range size = write(sizes, count, Range.of(sizes, 0, count));
     for (int i = 0; i < count; i++) {
       differences[i] = nodes[i] - uppers[i];
@@ -167,7 +175,7 @@ final class ListWriter {
   private void writeDocBlock() throws IOException {
     int count = pendingDocs;
     long head = file.startBlock() << Blocks.POINTER_SHIFT;
-    Range doc = writeDeltas(docs, count);
+    Range doc = write(differences, count, makeDeltas(docs, count));
     int maxFreq = 1;
     for (int i = 0; i < count; i++) {
       maxFreq = Math.max(maxFreq, freqs[i]);
@@ -185,13 +193,13 @@ final class ListWriter {
     return first.bits() | second.bits() << Blocks.WIDTH_BITS;
   }
 
-  private Range writeDeltas(int[] values, int count) throws IOException {
+  private Range makeDeltas(int[] values, int count) {
     for (int i = 1; i < count; i++) {
       differences[i] = values[i] - values[i - 1];
     }
     Range range = Range.of(differences, 1, count);
     differences[0] = range.min();
-    return write(differences, count, range);
+    return range;
   }
 
   private Range write(int[] values, int count, Range range) throws IOException {

@@ -34,39 +34,42 @@ final class PackedRun {
     return bits == 0 ? 0 : (int) load(file, start, bits, index, 1);
   }
 
-  /** The sum of the first values, which wraps around. */
-  static int sum(FileView file, long start, int bits, int count) throws IOException {
+  /** The sum of some values, which wraps around. */
+  static int sum(FileView file, long start, int bits, int from, int to) throws IOException {
     int sum = 0;
-    for (int i = 0; bits > 0 && i < count; i += PER_LOAD[bits]) {
-      sum += add(load(file, start, bits, i, Math.min(PER_LOAD[bits], count - i)), bits);
+    for (int i = from; bits > 0 && i < to; i += PER_LOAD[bits]) {
+      sum += add(load(file, start, bits, i, Math.min(PER_LOAD[bits], to - i)), bits);
     }
     return sum;
   }
 
   /**
-   * Adds each value and {@code min} to a sum until it reaches a key; the sums must ascend. Returns
-   * the index, or the count if there is none, in the high half and the sum in the low.
+   * Adds each value from an index on, and {@code min}, to a sum until it reaches a key; the sums
+   * must ascend. Returns the index, or the count if there is none, in the high half and the sum in
+   * the low.
    */
   static long firstSumAtLeast(
-      FileView file, long start, int bits, int count, int before, int min, int key)
+      FileView file, long start, int bits, int from, int count, int before, int min, int key)
       throws IOException {
-    int index = 0;
+    int index = from;
     int sum = before;
+    long values = 0;
     if (bits == 0) {
-      index =
-          min == 0 ? 0 : (int) Math.max(0, Math.min(count - 1, ((long) key - before - 1) / min));
-      sum += index * min;
+      int skipped =
+          min == 0 ? 0 : (int) Math.max(0, Math.min(count - from, (key - 1L - before) / min));
+      index += skipped;
+      sum += skipped * min;
     }
-    for (int step = PER_LOAD[bits]; bits > 0 && index + step < count; index += step) {
-      int after = sum + step * min + add(load(file, start, bits, index, step), bits);
+    while (bits > 0 && index < count) {
+      int step = Math.min(PER_LOAD[bits], count - index);
+      values = load(file, start, bits, index, step);
+      int after = sum + step * min + add(values, bits);
       if (after >= key) {
         break;
       }
       sum = after;
+      index += step;
     }
-    // What is left, if not of equal values, fits one load.
-    long values =
-        bits == 0 ? 0 : load(file, start, bits, index, Math.min(PER_LOAD[bits], count - index));
     for (long mask = (1L << bits) - 1; index < count; index++, values >>>= bits) {
       sum += min + (int) (values & mask);
       if (sum >= key) {

@@ -118,12 +118,12 @@ final class PairStream {
   private final class Nodes extends Column {
     @Override
     void decode(int block, int[] target, int offset) throws IOException {
-      blocks().decodeSums(block, target, offset);
+      blocks().decodeFirst(block, target, offset);
     }
 
     @Override
     void pick(int block, int from, int count, int[] target, int offset) throws IOException {
-      blocks().pickSums(block, from, count, target, offset);
+      blocks().pickFirst(block, from, count, target, offset);
     }
   }
 
@@ -163,7 +163,7 @@ final class PairStream {
       long head = in.head(block);
       in.pick(block, head, UPPERS, (int) (in.tail(block) >>> 32), from, count, target, offset);
       if ((head & Blocks.RELATIVE) != 0) {
-        in.pickSums(block, from, count, picked, 0);
+        in.pickFirst(block, from, count, picked, 0);
         for (int i = 0; i < count; i++) {
           target[offset + i] = picked[i] - target[offset + i];
         }

@@ -48,12 +48,13 @@ import org.apache.lucene.index.SegmentWriteState;
  *   Pair       = nodeDelta:ZInt  size:VInt  (node - upper):ZInt
  *
  * .xpp  packed lists, which terms may share; for each:  (PairBlock | DocBlock)*  PairSkip*  DocSkip*
- *   PairBlock  = nodeDeltas:Packed  sizes:Packed  uppers:Packed  Exceptions{if flagged}
+ *   PairBlock  = nodes:Packed  sizes:Packed  uppers:Packed  Exceptions{if flagged}
  *   Exceptions = byteLength:VInt  (index:Byte  position:VInt  length:VInt  payload:Byte*)*
  *   DocBlock   = docDeltas:Packed  freqs:Packed
- *   PairSkip   = Head  firstNode:Int  minDelta:Int  minSize:Int  minUpper:Int
+ *   PairSkip   = Head  firstNode:Int  minNode:Int  minSize:Int  minUpper:Int
  *   DocSkip    = Head  firstDoc:Int   minDelta:Int  pairsBefore:Long
- *   Head       = (pointer&lt;&lt;20 | exceptions&lt;&lt;19 | relative&lt;&lt;18 | bits3&lt;&lt;12 | bits2&lt;&lt;6 | bits1):Long
+ *   Head       = (whole&lt;&lt;63 | pointer&lt;&lt;20 | exceptions&lt;&lt;19 | relative&lt;&lt;18
+ *                 | bits3&lt;&lt;12 | bits2&lt;&lt;6 | bits1):Long
  *
  * .xpw  impacts for ranking, for each field; WordImpacts has the grammar. Not in version 1.
  * </pre>
@@ -62,8 +63,9 @@ import org.apache.lucene.index.SegmentWriteState;
  * documents, if there are more than 16. A list is packed if it has more than 16 pairs or an
  * exception. A {@code Packed} column holds each value less the column's minimum (1 for freqs), in
  * the bits that the head gives, low bits first, padded to a byte. Deltas are to the value before;
- * they wrap around, and are negative where a new document starts. The first is stored as 0. Uppers
- * are stored as they are or, if {@code relative}, as {@code node - upper}, whichever is narrower.
+ * they wrap around, and are negative where a new document starts. The first is stored as 0. Nodes
+ * are deltas, unless they are no wider {@code whole}. Uppers are stored as they are or, if {@code
+ * relative}, as {@code node - upper}, whichever is narrower.
  *
  * <p>A document without a tree ends where the one before does.
  *
@@ -76,7 +78,8 @@ import org.apache.lucene.index.SegmentWriteState;
  *
  * <h2>Version 1</h2>
  *
- * <p>It has no {@code .xpw} and no {@code impactsEnd}, and its trees are their chunks alone:
+ * <p>It has no {@code .xpw}, no {@code impactsEnd} and no {@code whole} nodes, and its trees are
+ * their chunks alone:
  *
  * <pre>
  * Trees = start:VLong  entries:VLong  ranks:VLong  end:VLong  count:VInt
@@ -93,7 +96,7 @@ import org.apache.lucene.index.SegmentWriteState;
  *
  * <pre>
  * List      docFreq 1, repeats, packed; 19 further pairs; the pointer; doc 0, freq 20
- * PairSkip  bits 0, 0, 0; firstNode 2; minDelta 2; minSize 1; minUpper 1
+ * PairSkip  bits 0, 0, 0; firstNode 2; minNode 2; minSize 1; minUpper 1
  * PairBlock nothing, since every value is its column's minimum
  * </pre>
  *

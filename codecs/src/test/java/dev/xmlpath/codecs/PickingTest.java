@@ -42,7 +42,7 @@ public class PickingTest extends LuceneTestCase {
           FileView file = new FileView(in);
           for (int i = 0, sum = 0; i < values.length; sum += values[i++]) {
             assertEquals(values[i], PackedRun.get(file, 0, bits, i));
-            assertEquals(sum, PackedRun.sum(file, 0, bits, i));
+            assertEquals(sum, PackedRun.sum(file, 0, bits, 0, i));
           }
         }
       }

@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.lucene.search.DocIdSetIterator;
 
 /** A conjunction. Cheap and selective conditions go first, and the best one drives. */
 public final class AllOf extends Condition {
@@ -101,14 +100,9 @@ public final class AllOf extends Condition {
 
   @Override
   public int nextDoc(int target) throws IOException {
-    int doc = target;
-    for (int i = driver, agreed = 0; agreed < conditions.length; i = (i + 1) % conditions.length) {
-      int next = conditions[i].nextDoc(doc);
-      if (next == DocIdSetIterator.NO_MORE_DOCS) {
-        return next;
-      }
-      agreed = next == doc ? agreed + 1 : 1;
-      doc = next;
+    int doc = conditions[driver].nextDoc(target);
+    for (int i = 0; i < conditions.length && doc == target; i++) {
+      doc = i == driver ? doc : conditions[i].nextDoc(target);
     }
     return doc;
   }

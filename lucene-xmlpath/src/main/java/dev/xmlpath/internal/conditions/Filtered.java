@@ -7,7 +7,6 @@ import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.sets.NodeSet;
 import java.io.IOException;
 import java.util.List;
-import org.apache.lucene.search.DocIdSetIterator;
 
 /** The members of a base that meet a condition, found from whichever side is cheaper. */
 public final class Filtered extends NodeOp {
@@ -123,14 +122,7 @@ public final class Filtered extends NodeOp {
   @Override
   public int nextDoc(int target) throws IOException {
     int doc = condition.nextDoc(target);
-    while (doc != DocIdSetIterator.NO_MORE_DOCS) {
-      int other = base.nextDoc(doc);
-      if (other == doc || other == DocIdSetIterator.NO_MORE_DOCS) {
-        return other;
-      }
-      doc = condition.nextDoc(other);
-    }
-    return doc;
+    return doc > target ? doc : base.nextDoc(target);
   }
 
   @Override

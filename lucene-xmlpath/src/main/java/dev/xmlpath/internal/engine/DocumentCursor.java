@@ -126,11 +126,11 @@ public abstract class DocumentCursor {
         if (filtered != null) {
           target = filtered.docID() < target ? filtered.advance(target) : filtered.docID();
         }
-        doc = evaluator.nextDoc(target);
+        doc = evaluator.skip(target);
         if (doc == DocIdSetIterator.NO_MORE_DOCS) {
           return false;
         }
-        if (filtered != null && doc != target) {
+        if (doc != target) {
           target = doc;
         } else if ((live == null || live.get(doc))
             && (confirmation == null || confirmation.matches())) {

@@ -86,21 +86,24 @@ public final class Evaluator {
 
   /** Returns the first document from {@code target} on that has XML and the terms a match needs. */
   public int nextDoc(int target) throws IOException {
+    int doc = target;
+    for (int tried = -1; doc != tried && doc != DocIdSetIterator.NO_MORE_DOCS; ) {
+      tried = doc;
+      doc = skip(tried);
+    }
+    return doc;
+  }
+
+  /**
+   * One step of {@link #nextDoc}: returns the target if it is such a document, or else a later one
+   * before which there is none. That is all that a caller with a filter of its own needs.
+   */
+  public int skip(int target) throws IOException {
     NodeOp op = planned().op();
     goBackTo(target);
     int doc = nextWithXml(target);
-    while (doc != DocIdSetIterator.NO_MORE_DOCS) {
-      int candidate = op.nextDoc(doc);
-      doc =
-          candidate == doc || candidate == DocIdSetIterator.NO_MORE_DOCS
-              ? candidate
-              : nextWithXml(candidate);
-      if (doc == candidate) {
-        break;
-      }
-    }
-    reached = doc;
-    return doc;
+    reached = doc == target && doc != DocIdSetIterator.NO_MORE_DOCS ? op.nextDoc(doc) : doc;
+    return reached;
   }
 
   /** Whether a document has XML. */

@@ -62,8 +62,8 @@ public abstract class NodeOp {
   }
 
   /**
-   * Returns the first document from {@code target} on that may have members. Afterwards the
-   * operator may wrongly find nothing in documents before {@code target}.
+   * Returns {@code target} if it may have members, or else a later document before which none has.
+   * Afterwards the operator may wrongly find nothing in documents before {@code target}.
    */
   public int nextDoc(int target) throws IOException {
     return target;
