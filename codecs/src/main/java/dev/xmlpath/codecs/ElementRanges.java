@@ -196,11 +196,12 @@ final class ElementRanges implements Closeable {
       CodecUtil.writeFooter(out);
       out.close();
       out = null;
-      file = directory.openInput(temporary, IOContext.DEFAULT);
-      table = new FileView(file).random();
+      file = PagedInput.open(directory, temporary, IOContext.DEFAULT);
       if (bytes <= Math.min(MOST_COPIED, room)) {
         copy = new long[(int) (bytes / Long.BYTES)];
         file.readLongs(copy, 0, copy.length);
+      } else {
+        table = new FileView(file).random();
       }
     }
   }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The file in which one field's trees wait for the flush: for each document its number, its length
- * and its chunks. The chunk tokens of such a document have no payload. Closing deletes the file.
+ * and its chunks. Closing deletes the file.
  */
 final class TreeSpool implements Closeable {
   /** The file's name spells the field's, since the flush has no other way to learn it. */

@@ -28,9 +28,6 @@ final class TreeStore extends TreeInput {
   /** In version 1, the length of both a tree's entry and the rank of 64 documents. */
   private static final int OLD_ENTRY_BYTES = Long.BYTES + Integer.BYTES;
 
-  /** A walk reads several sections of a tree by turns. */
-  private static final int PAGES = 256;
-
   private final FileView file;
   private final FieldMeta.Trees meta;
   private long start;
@@ -39,7 +36,7 @@ final class TreeStore extends TreeInput {
   private long positionAt;
 
   TreeStore(IndexInput trees, FieldMeta.Trees meta) throws IOException {
-    this.file = new FileView(trees, PAGES);
+    this.file = new FileView(trees);
     this.meta = meta;
   }
 

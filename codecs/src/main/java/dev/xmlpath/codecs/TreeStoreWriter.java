@@ -1,5 +1,6 @@
 package dev.xmlpath.codecs;
 
+import dev.xmlpath.internal.token.Destination;
 import dev.xmlpath.internal.token.Marker;
 import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.internal.tree.ArrayTreeInput;
@@ -150,7 +151,10 @@ final class TreeStoreWriter implements Closeable {
   /** Joins as many chunks as a record can have, and tells whether they end in their checksum. */
   private boolean join(PostingsEnum docs) throws IOException {
     joined.copyBytes(FieldWrite.payload(docs));
-    if (joined.length() == 0 && abridged.get(docs.docID()) && marked.get(docs.docID())) {
+    if (joined.get().bytesEquals(Destination.TAKEN)
+        && abridged.get(docs.docID())
+        && marked.get(docs.docID())) {
+      joined.clear();
       spool.moveTo(docs.docID());
     }
     boolean more = true;

@@ -47,7 +47,7 @@ final class XmlFieldsReader extends FieldsProducer {
       for (long length : meta.fileLengths()) {
         LeafFile file = DATA_FILES.get(files.size());
         String name = file.name(state.segmentInfo, state.segmentSuffix);
-        IndexInput in = state.directory.openInput(name, state.context);
+        IndexInput in = PagedInput.open(state.directory, name, state.context);
         files.add(in);
         file.checkHeader(in, state);
         CodecUtil.retrieveChecksum(in, length);
@@ -122,7 +122,7 @@ final class XmlFieldsReader extends FieldsProducer {
   public void checkIntegrity() throws IOException {
     delegate.checkIntegrity();
     for (IndexInput file : files) {
-      CodecUtil.checksumEntireFile(file);
+      CodecUtil.checksumEntireFile(PagedInput.unwrap(file));
     }
   }
 

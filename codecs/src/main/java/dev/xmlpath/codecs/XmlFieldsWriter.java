@@ -107,7 +107,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
       throws IOException {
     List<WrittenTrees> written = writeTrees(xml);
     String treesName = LeafFile.TREES.name(state.segmentInfo, state.segmentSuffix);
-    try (IndexInput trees = state.directory.openInput(treesName, IOContext.DEFAULT);
+    try (IndexInput trees = PagedInput.open(state.directory, treesName, IOContext.DEFAULT);
         IndexOutput dictionary = LeafFile.DICTIONARY.create(state);
         IndexOutput pairs = LeafFile.PAIRS.create(state);
         IndexOutput impactsFile = LeafFile.IMPACTS.create(state);

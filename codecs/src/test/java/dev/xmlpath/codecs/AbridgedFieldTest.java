@@ -234,6 +234,7 @@ public class AbridgedFieldTest extends LuceneTestCase {
       }
       try (DirectoryReader reader = DirectoryReader.open(writer.getDirectory())) {
         for (String field : fields) {
+          assertTrue(getOnlyLeafReader(reader).terms(field).hasPayloads());
           TreeReader tree = new TreeReader();
           PostingsEnum chunks =
               getOnlyLeafReader(reader).postings(new Term(field, XmlTerms.chunk(0)));

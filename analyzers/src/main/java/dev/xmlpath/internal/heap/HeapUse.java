@@ -32,6 +32,9 @@ public enum HeapUse {
   /** The labels that the codec keeps while it derives a leaf's payloads. */
   LABELS(1.0 / 8),
 
+  /** The pages that the codec keeps of files that are not mapped. */
+  PAGES(1.0 / 32),
+
   /** One query, unless it is given another budget. */
   QUERY(1.0 / 4),
 

@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
  * as its fields are inverted. Without an announcement a field gives all its tokens.
  */
 public abstract class Destination {
+  /**
+   * The payload of a first chunk whose document is {@linkplain #take taken}; later ones have none.
+   * It is not empty, since Lucene must note that the field has payloads.
+   */
+  public static final BytesRef TAKEN = new BytesRef(new byte[1]);
+
   private static final ThreadLocal<@Nullable Destination> CURRENT = new ThreadLocal<>();
 
   private volatile @Nullable Thread adding;

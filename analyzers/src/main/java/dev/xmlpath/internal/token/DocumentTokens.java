@@ -180,6 +180,11 @@ final class DocumentTokens {
     return stage == Stage.CHUNK;
   }
 
+  /** The current chunk's payload, where a {@link Destination} takes the bytes. */
+  BytesRef handedOver() {
+    return index == 1 ? Destination.TAKEN : EMPTY;
+  }
+
   /** The position of the current token. */
   int position() {
     return position;

@@ -8,6 +8,7 @@ import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.analysis.tokenattributes.PayloadAttribute;
 import org.apache.lucene.analysis.tokenattributes.PositionIncrementAttribute;
 import org.apache.lucene.index.IndexWriter;
+import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.IOSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -127,8 +128,8 @@ public final class XmlTokenStream extends TokenStream {
     budget.add(tokens.term, tokens.payload.length);
     // The attributes are set anew, so clearAttributes() would only cost time.
     term.setBytesRef(tokens.term);
-    boolean bare = tokens.payload.length == 0 || (taker != null && tokens.isChunk());
-    payload.setPayload(bare ? null : tokens.payload);
+    BytesRef bytes = taker != null && tokens.isChunk() ? tokens.handedOver() : tokens.payload;
+    payload.setPayload(bytes.length == 0 ? null : bytes);
     increment.setPositionIncrement(tokens.increment);
     if (direct && (!started || tokens.isLast())) {
       started = true;
