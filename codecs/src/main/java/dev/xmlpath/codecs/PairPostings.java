@@ -68,7 +68,7 @@ final class PairPostings extends DocPostings implements PairColumns, TreeSlices 
     return (int) (pairs.seek(first + from, first + freq(), node) - first);
   }
 
-  private boolean canRead(int from, int to) {
+  private boolean canRead(int from, int to) throws IOException {
     return hasPositions && 0 <= from && from <= to && to <= freq();
   }
 

@@ -22,11 +22,12 @@ import org.apache.lucene.util.IntsRef;
 final class SingleWordsScores implements DocumentScores.Best {
   private static final int OCCURRENCES_BETWEEN_POLLS = 1 << 10;
 
-  /** So many positions are quicker counted than searched. */
+  /** So many positions are quicker counted than searched, and so many words compared in pairs. */
   private static final int FEW = 8;
 
   private final SingleWords single;
   private final boolean flat;
+  private final int names;
   private final CompetitiveDocs candidates;
   private final Workspace workspace;
   private final OpenDocument document;
@@ -45,6 +46,10 @@ final class SingleWordsScores implements DocumentScores.Best {
     final int number;
     int freq;
     float bound;
+
+    /** How near it comes to the leading word. */
+    int distance;
+
     private int readIn = -1;
     private int[] positions = IntsRef.EMPTY_INTS;
 
@@ -76,6 +81,19 @@ final class SingleWordsScores implements DocumentScores.Best {
       return count;
     }
 
+    int distanceTo(Word other) throws IOException {
+      int[] own = positions();
+      int[] others = other.positions();
+      int least = Integer.MAX_VALUE;
+      for (int i = 0, j = 0; i < freq && j < other.freq; ) {
+        int gap = own[i] - others[j];
+        least = Math.min(least, Math.abs(gap));
+        i += gap < 0 ? 1 : 0;
+        j += gap < 0 ? 0 : 1;
+      }
+      return least;
+    }
+
     private int firstAt(int position) throws IOException {
       int found = Arrays.binarySearch(positions(), 0, freq, position);
       return found < 0 ? -found - 1 : found;
@@ -92,6 +110,7 @@ final class SingleWordsScores implements DocumentScores.Best {
       boolean flat,
       CompetitiveDocs candidates) {
     this.flat = flat;
+    this.names = populations.size();
     this.single = single;
     this.candidates = candidates;
     workspace = planner.workspace();
@@ -112,7 +131,9 @@ final class SingleWordsScores implements DocumentScores.Best {
     try {
       // An element with an earlier word has been scored already; one that needs all has the first.
       for (int lead = 0; lead < (single.needsAll ? 1 : presentCount) && mayLead(lead); lead++) {
-        scoreHolders(lead);
+        if (mayBeNear(lead)) {
+          scoreHolders(lead);
+        }
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -141,6 +162,36 @@ final class SingleWordsScores implements DocumentScores.Best {
       sum += present[i].bound;
     }
     return candidates.reaches(sum);
+  }
+
+  /**
+   * Where a word cannot be competitive alone, whether others come near enough. An element that
+   * holds two words is longer than their distance, and that is quicker found than a tree is opened.
+   */
+  private boolean mayBeNear(int lead) throws IOException {
+    Word first = present[lead];
+    if (candidates.reaches(first.bound) || names != 1 || presentCount > FEW) {
+      return true;
+    }
+    first.distance = 0;
+    for (int i = lead + 1; i < presentCount; i++) {
+      present[i].distance = first.distanceTo(present[i]);
+    }
+    for (int farthest = lead + 1; farthest < presentCount; farthest++) {
+      int distance = present[farthest].distance;
+      long norm = single.norm(distance + 1);
+      double sum = 0;
+      for (int i = lead; i < presentCount; i++) {
+        Word word = present[i];
+        if (word.distance <= distance) {
+          sum += Math.min(word.bound, single.score(0, word.number, word.freq, norm));
+        }
+      }
+      if (candidates.reaches(sum)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Climbs from each occurrence until it meets an element that an earlier one has scored. */
