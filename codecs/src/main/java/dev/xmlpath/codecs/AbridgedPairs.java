@@ -6,7 +6,6 @@ import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.internal.tree.TreeReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.IdentityHashMap;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Terms;
 import org.apache.lucene.index.TermsEnum;
@@ -16,19 +15,17 @@ import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefHash;
 import org.apache.lucene.util.FixedBitSet;
+import org.apache.lucene.util.IntsRef;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The pairs that abridged token streams left out, inverted here from the trees of a flush.
  *
  * <p>That is several times cheaper than their way through {@code IndexWriter}: most terms are found
- * by identity and not hashed, and no label is written, read back and compared.
+ * by number and not hashed, and no label is written, read back and compared.
  */
 final class AbridgedPairs {
   private static final int MAX_PAIR_BYTES = 4 * 5;
-
-  /** The identities of path terms are forgotten beyond this many, as their makers do. */
-  private static final int MAX_KNOWN = 1 << 17;
 
   // A term's state: the bytes in its list, and its last document and node.
   private static final int LENGTH = 0;
@@ -37,8 +34,6 @@ final class AbridgedPairs {
   private static final int STATE = 3;
 
   private final BytesRefHash terms = new BytesRefHash();
-  private final IdentityHashMap<BytesRef, Integer> known = new IdentityHashMap<>();
-  private final byte[] pair = new byte[MAX_PAIR_BYTES];
   private final ByteArrayDataOutput out = new ByteArrayDataOutput();
   private final ByteArrayDataInput in = new ByteArrayDataInput();
   private final BytesRef term = new BytesRef();
@@ -52,6 +47,18 @@ final class AbridgedPairs {
 
   /** The next document of the taken term. */
   private int doc = PostingsEnum.NO_MORE_DOCS;
+
+  /** The terms of the documents with one marker. */
+  private static final class Maker {
+    final NodeTerms terms;
+
+    /** By {@link NodeTerms#termNumber}: one more than the term's id, or 0. */
+    int[] ids = IntsRef.EMPTY_INTS;
+
+    Maker(NodeTerms terms) {
+      this.terms = terms;
+    }
+  }
 
   private AbridgedPairs() {}
 
@@ -76,23 +83,26 @@ final class AbridgedPairs {
     }
     int maxDoc = field.abridged().length();
     TreeReader tree = new TreeReader();
-    @Nullable NodeTerms[] makers = new NodeTerms[maxDoc];
+    @Nullable Maker[] makers = new Maker[maxDoc];
     TermsEnum markers = field.terms().iterator();
     for (BytesRef marker = TreeStoreWriter.seek(markers, XmlTerms.markerPrefix());
         marker != null && XmlTerms.isMarker(marker);
         marker = markers.next()) {
-      NodeTerms maker = null;
+      Maker maker = null;
       PostingsEnum docs = markers.postings(null, PostingsEnum.NONE);
       while (docs.nextDoc() != PostingsEnum.NO_MORE_DOCS) {
         if (field.abridged().get(docs.docID())) {
-          maker = maker != null ? maker : new NodeTerms(Marker.parse(marker).segments(), tree);
+          maker =
+              maker != null
+                  ? maker
+                  : new Maker(new NodeTerms(Marker.parse(marker).segments(), tree));
           makers[docs.docID()] = maker;
         }
       }
     }
     try {
       for (int doc = 0; doc < maxDoc; doc++) {
-        NodeTerms maker = makers[doc];
+        Maker maker = makers[doc];
         if (maker != null && trees.moveTo(doc)) {
           tree.reset(trees);
           pairs.add(doc, maker);
@@ -105,25 +115,23 @@ final class AbridgedPairs {
     return pairs;
   }
 
-  private void add(int doc, NodeTerms maker) throws IOException {
-    maker.reset();
-    while (maker.nextNode()) {
-      for (BytesRef made = maker.nextTerm(); made != null; made = maker.nextTerm()) {
-        append(maker.isLasting(made) ? lastingId(made) : id(made), doc, maker);
+  private void add(int doc, Maker maker) throws IOException {
+    NodeTerms nodes = maker.terms;
+    nodes.reset();
+    while (nodes.nextNode()) {
+      for (BytesRef made = nodes.nextTerm(); made != null; made = nodes.nextTerm()) {
+        append(nodes.termNumber() < 0 ? id(made) : numberedId(made, maker), doc, nodes);
       }
     }
   }
 
-  private int lastingId(BytesRef made) {
-    Integer id = known.get(made);
-    if (id == null) {
-      if (known.size() == MAX_KNOWN) {
-        known.clear();
-      }
-      id = id(made);
-      known.put(made, id);
+  private int numberedId(BytesRef made, Maker maker) {
+    int number = maker.terms.termNumber();
+    if (number >= maker.ids.length || maker.ids[number] == 0) {
+      maker.ids = ArrayUtil.grow(maker.ids, number + 1);
+      maker.ids[number] = id(made) + 1;
     }
-    return id;
+    return maker.ids[number] - 1;
   }
 
   private int id(BytesRef made) {
@@ -137,23 +145,24 @@ final class AbridgedPairs {
     return id;
   }
 
-  private void append(int id, int doc, NodeTerms maker) throws IOException {
+  private void append(int id, int doc, NodeTerms nodes) throws IOException {
     int state = STATE * id;
     int docGap = doc - states[state + DOC];
-    out.reset(pair);
-    out.writeVInt(docGap);
-    out.writeVInt(maker.node() - (docGap == 0 ? states[state + NODE] : 0));
-    out.writeVInt(maker.size());
-    out.writeVInt(maker.node() - maker.upper());
+    int node = nodes.node();
     int length = states[state + LENGTH];
-    int needed = length + out.getPosition();
-    if (needed > lists[id].length) {
-      lists[id] = ArrayUtil.grow(lists[id], needed + length / 2);
+    byte[] list = lists[id];
+    if (length + MAX_PAIR_BYTES > list.length) {
+      list = ArrayUtil.growExact(list, Math.addExact(length + MAX_PAIR_BYTES, length / 2));
+      lists[id] = list;
     }
-    System.arraycopy(pair, 0, lists[id], length, out.getPosition());
-    states[state + LENGTH] = needed;
+    out.reset(list, length, MAX_PAIR_BYTES);
+    out.writeVInt(docGap);
+    out.writeVInt(node - (docGap == 0 ? states[state + NODE] : 0));
+    out.writeVInt(nodes.size());
+    out.writeVInt(node - nodes.upper());
+    states[state + LENGTH] = out.getPosition();
     states[state + DOC] = doc;
-    states[state + NODE] = maker.node();
+    states[state + NODE] = node;
   }
 
   /** Returns the least term that has not been written, or null. */

@@ -79,6 +79,11 @@ final class ElementRanges implements Closeable {
   private long[] openRows = new long[16];
 
   private long rows;
+
+  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private long touched;
+
   private @Nullable IndexOutput out;
   private @Nullable String temporary;
   private @Nullable IndexInput file;
@@ -238,6 +243,14 @@ final class ElementRanges implements Closeable {
       high = Math.min(high, low + step);
     }
     return low;
+  }
+
+  /** Draws a small document's rows into the processor's cache, with no branch to wait at. */
+  void prefetch(long from, long to) throws IOException {
+    long last = Math.max(0, to - 1 - from);
+    for (int quarter = 0; quarter <= 4; quarter++) {
+      touched += range(from + (quarter * last >>> 2));
+    }
   }
 
   /** A power of four that cuts some rows into at most 16 parts. */

@@ -114,6 +114,9 @@ final class FieldImpactsWriter implements Closeable {
       beyondRows[i] = elements.start(waitingDocs[i] + 1);
     }
     for (int i = 0; i < waiting; i++) {
+      elements.prefetch(firstRows[i], beyondRows[i]);
+    }
+    for (int i = 0; i < waiting; i++) {
       int first = positions[i == 0 ? 0 : waitingEnds[i - 1]];
       firstRows[i] = elements.lastStarting(first, firstRows[i], beyondRows[i]);
     }

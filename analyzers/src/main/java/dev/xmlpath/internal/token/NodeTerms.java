@@ -28,6 +28,7 @@ public final class NodeTerms {
   private Stage stage = Stage.DONE;
   private int segment;
   private int upper;
+  private int termNumber;
 
   public NodeTerms(SegmentSet segments, TreeReader tree) {
     this.tree = tree;
@@ -50,12 +51,14 @@ public final class NodeTerms {
   public @Nullable BytesRef nextTerm() {
     if (stage == Stage.PATHS && segment < paths.segmentCount()) {
       upper = paths.upper(segment);
+      termNumber = paths.number() + 1 + segment;
       return paths.segment(segment++);
     }
     upper = paths.parent();
     return switch (stage) {
       case PATHS -> {
         stage = Stage.VALUE;
+        termNumber = paths.number();
         yield paths.rooted();
       }
       case VALUE -> valueTerm();
@@ -64,10 +67,12 @@ public final class NodeTerms {
     };
   }
 
-  /** Whether a term keeps its bytes, so that the same object always means the same term. */
-  @SuppressWarnings("ReferenceEquality")
-  public boolean isLasting(BytesRef term) {
-    return term != spelled.get();
+  /**
+   * Numbers the terms of paths and names densely as they are met, which spares a caller their
+   * hashing. One term may have several numbers. A value's term has -1.
+   */
+  public int termNumber() {
+    return termNumber;
   }
 
   public int node() {
@@ -91,8 +96,10 @@ public final class NodeTerms {
   private BytesRef valueTerm() {
     if (hasMoreThanText()) {
       stage = Stage.DONE;
+      termNumber = paths.name().complexNumber;
       return paths.name().complex;
     }
+    termNumber = -1;
     stage = Stage.NUMBER;
     value.clear();
     tree.appendValue(paths.node(), value);

@@ -32,8 +32,10 @@ public final class PathTerms {
     final BytesRef valuePrefix;
     final BytesRef numberPrefix;
     final BytesRef complex;
+    final int complexNumber;
 
-    NameTerms(Name name) {
+    NameTerms(Name name, int complexNumber) {
+      this.complexNumber = complexNumber;
       this.name = name;
       valuePrefix = XmlTerms.valuePrefix(name);
       numberPrefix = XmlTerms.numberPrefix(name);
@@ -48,7 +50,11 @@ public final class PathTerms {
     final BytesRef[] segments;
     final int[] lengths;
 
-    Path(BytesRef rooted, BytesRef[] segments, int[] lengths) {
+    /** The rooted term's number; those of the segments follow. */
+    final int number;
+
+    Path(BytesRef rooted, BytesRef[] segments, int[] lengths, int number) {
+      this.number = number;
       this.rooted = rooted;
       this.segments = segments;
       this.lengths = lengths;
@@ -60,6 +66,10 @@ public final class PathTerms {
   private final TreeReader tree;
   private final Map<Name, NameTerms> names = new HashMap<>();
   private int pathCount;
+
+  /** Terms are numbered as they are spelled. */
+  private int spelled;
+
   private final PerVocabulary<@Nullable NameTerms[]> namesByVocabulary =
       new PerVocabulary<>(types -> new NameTerms[types.size()]);
   private @Nullable NameTerms[] namesByType = new NameTerms[0];
@@ -68,7 +78,7 @@ public final class PathTerms {
   private int[] nodes = new int[1];
   private int[] ends = new int[1];
   private NameTerms[] stepNames = new NameTerms[1];
-  private Path[] paths = {new Path(XmlTerms.rootedPrefix(), new BytesRef[0], new int[0])};
+  private Path[] paths = {new Path(XmlTerms.rootedPrefix(), new BytesRef[0], new int[0], -1)};
   private int depth;
   private int node;
 
@@ -109,7 +119,7 @@ public final class PathTerms {
     NameTerms terms = namesByType[type];
     if (terms == null) {
       Name name = new Name(kind == Kinds.ATTRIBUTE, tree.uri(type), tree.localName(type));
-      terms = names.computeIfAbsent(name, NameTerms::new);
+      terms = names.computeIfAbsent(name, key -> new NameTerms(key, spelled++));
       namesByType[type] = terms;
     }
     return terms;
@@ -155,7 +165,9 @@ public final class PathTerms {
       }
     }
     BytesRef rooted = XmlTerms.rooted(parent.rooted, stepNames[depth].name);
-    return new Path(rooted, terms.toArray(BytesRef[]::new), lengths);
+    Path path = new Path(rooted, terms.toArray(BytesRef[]::new), lengths, spelled);
+    spelled += 1 + terms.size();
+    return path;
   }
 
   public int node() {
@@ -188,6 +200,11 @@ public final class PathTerms {
   /** The upper node of that segment's pair. */
   public int upper(int index) {
     return nodes[depth - Math.max(1, paths[depth].lengths[index] - 1)];
+  }
+
+  /** The number of the rooted term. Those of the segments follow it. */
+  int number() {
+    return paths[depth].number;
   }
 
   NameTerms name() {
