@@ -56,7 +56,11 @@ final class ColdBenchmark implements Callable<Integer> {
           FirstQuery.Figures run =
               FirstQuery.Figures.parse(output(firstQuery(contender, stored.getValue(), queries)));
           requireHits(contender, hits, run.hits());
-          double commandMillis = Stopwatch.once(() -> Long.parseLong(output(commandLine))).millis();
+          // The command line always maps its files.
+          double commandMillis =
+              contender == Contender.NIO
+                  ? Double.NaN
+                  : Stopwatch.once(() -> Long.parseLong(output(commandLine))).millis();
           runs.add(
               new double[] {
                 run.openMillis(), run.queryMillis(), commandMillis, run.heapBytes() / 1e6

@@ -136,10 +136,20 @@ final class FlatBenchmark implements Callable<Integer> {
   /** The sides take turns, so that a slow spell of the machine hits all. Returns their seconds. */
   private Map<FlatSide, Double> fill(Map<FlatSide, Path> folders) throws IOException {
     Map<FlatSide, IndexWriter> writers = new EnumMap<>(FlatSide.class);
-    for (Map.Entry<FlatSide, Path> folder : folders.entrySet()) {
-      FlatSide side = folder.getKey();
-      writers.put(side, new IndexWriter(FSDirectory.open(folder.getValue()), side.config()));
+    try {
+      for (Map.Entry<FlatSide, Path> folder : folders.entrySet()) {
+        FlatSide side = folder.getKey();
+        writers.put(side, new IndexWriter(FSDirectory.open(folder.getValue()), side.config()));
+      }
+      return addInTurns(writers);
+    } finally {
+      for (IndexWriter writer : writers.values()) {
+        IOUtils.closeWhileHandlingException(writer::rollback, writer.getDirectory());
+      }
     }
+  }
+
+  private Map<FlatSide, Double> addInTurns(Map<FlatSide, IndexWriter> writers) throws IOException {
     Map<FlatSide, Double> seconds = new EnumMap<>(FlatSide.class);
     long all = (long) copies * records.size();
     for (long from = 0; from < all; from += ADDED_IN_TURN) {
@@ -151,7 +161,7 @@ final class FlatBenchmark implements Callable<Integer> {
           writer.addDocument(side.getKey().document(kind, records.get((int) (i % records.size()))));
         }
         if (to == all) {
-          IOUtils.close(writer, writer.getDirectory());
+          writer.close();
         }
         seconds.merge(side.getKey(), (System.nanoTime() - start) / 1e9, Double::sum);
       }

@@ -34,6 +34,7 @@ final class AbridgedPairs {
   private static final int STATE = 3;
 
   private final BytesRefHash terms = new BytesRefHash();
+  private final byte[] pair = new byte[MAX_PAIR_BYTES];
   private final ByteArrayDataOutput out = new ByteArrayDataOutput();
   private final ByteArrayDataInput in = new ByteArrayDataInput();
   private final BytesRef term = new BytesRef();
@@ -149,18 +150,18 @@ final class AbridgedPairs {
     int state = STATE * id;
     int docGap = doc - states[state + DOC];
     int node = nodes.node();
-    int length = states[state + LENGTH];
-    byte[] list = lists[id];
-    if (length + MAX_PAIR_BYTES > list.length) {
-      list = ArrayUtil.growExact(list, Math.addExact(length + MAX_PAIR_BYTES, length / 2));
-      lists[id] = list;
-    }
-    out.reset(list, length, MAX_PAIR_BYTES);
+    out.reset(pair);
     out.writeVInt(docGap);
     out.writeVInt(node - (docGap == 0 ? states[state + NODE] : 0));
     out.writeVInt(nodes.size());
     out.writeVInt(node - nodes.upper());
-    states[state + LENGTH] = out.getPosition();
+    int length = states[state + LENGTH];
+    int needed = length + out.getPosition();
+    if (needed > lists[id].length) {
+      lists[id] = ArrayUtil.grow(lists[id], needed + length / 2);
+    }
+    System.arraycopy(pair, 0, lists[id], length, out.getPosition());
+    states[state + LENGTH] = needed;
     states[state + DOC] = doc;
     states[state + NODE] = node;
   }

@@ -268,6 +268,7 @@ final class ElementRanges implements Closeable {
 
   @Override
   public void close() throws IOException {
+    copy = null;
     try {
       IOUtils.close(out, file);
     } finally {

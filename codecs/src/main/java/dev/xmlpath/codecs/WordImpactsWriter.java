@@ -3,6 +3,7 @@ package dev.xmlpath.codecs;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.IndexOutput;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class WordImpactsWriter implements Closeable {
   private final SegmentWriteState state;
   private final IndexOutput out;
-  private final Map<String, FieldImpactsWriter> fields = new HashMap<>();
+  private final Map<String, FieldImpactsWriter> fields = new LinkedHashMap<>();
 
   WordImpactsWriter(SegmentWriteState state, IndexOutput out) {
     this.state = state;
@@ -33,14 +34,22 @@ final class WordImpactsWriter implements Closeable {
     return fields.get(field);
   }
 
-  /** Returns where the field's impacts end, or 0. */
-  long finish(String field) throws IOException {
-    FieldImpactsWriter writer = fields.get(field);
-    return writer == null ? 0 : writer.finish();
+  /** Returns where the impacts of each field that has some end, and frees their memory. */
+  Map<String, Long> finish() throws IOException {
+    Map<String, Long> ends = new HashMap<>();
+    for (Map.Entry<String, FieldImpactsWriter> field : fields.entrySet()) {
+      ends.put(field.getKey(), field.getValue().finish());
+    }
+    close();
+    return ends;
   }
 
   @Override
   public void close() throws IOException {
-    IOUtils.close(fields.values());
+    try {
+      IOUtils.close(fields.values());
+    } finally {
+      fields.clear();
+    }
   }
 }

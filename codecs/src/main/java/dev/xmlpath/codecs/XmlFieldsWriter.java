@@ -126,6 +126,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
                 new FixedBitSet(state.segmentInfo.maxDoc())));
       }
       delegate.write(wordsOnly(fields, writes, impacts), norms);
+      Map<String, Long> impactsEnds = impacts.finish();
       Iterator<WrittenTrees> treesInOrder = written.iterator();
       for (Map.Entry<String, FieldWrite> field : writes.entrySet()) {
         FieldWrite write = field.getValue();
@@ -135,7 +136,11 @@ final class XmlFieldsWriter extends FieldsConsumer {
             new DictionaryWriter(write, dictionary, pairs).write(abridgedPairs);
         int number = state.fieldInfos.fieldInfo(field.getKey()).number;
         new FieldMeta(
-                number, write.docs().cardinality(), its, terms, impacts.finish(field.getKey()))
+                number,
+                write.docs().cardinality(),
+                its,
+                terms,
+                impactsEnds.getOrDefault(field.getKey(), 0L))
             .write(meta);
       }
       CodecUtil.writeFooter(dictionary);

@@ -206,6 +206,28 @@ public class SkippingTest extends LuceneTestCase {
     }
   }
 
+  /** Lines so short that the distance between two words often decides whether one is opened. */
+  public void testWordsThatLieFarApart() throws IOException {
+    Random random = new Random(random().nextLong());
+    List<String> records = new ArrayList<>();
+    while (records.size() < 800) {
+      StringBuilder xml = new StringBuilder("<r><l>");
+      for (int left = 2 + random.nextInt(12); left > 0; left--) {
+        xml.append("w" + random.nextInt(12)).append(random.nextInt(3) == 0 ? "</l><l>" : " ");
+      }
+      records.add(xml + "</l></r>");
+    }
+    try (DirectoryReader reader =
+        index(records, XmlOptions.defaults(), random.nextBoolean(), false)) {
+      for (int i = 0; i < 60; i++) {
+        String words = "w" + i % 12 + " w" + random.nextInt(12) + " w" + random.nextInt(20);
+        String xpath =
+            "//l[. contains text '" + words + (i % 4 == 0 ? "' all words]" : "' any word]");
+        CheckHits.checkTopScores(random, XmlPathQuery.parse(FIELD, xpath), searcher(reader));
+      }
+    }
+  }
+
   private static void check(Random random, XmlPathQuery query, IndexSearcher searcher)
       throws IOException {
     Query part = new TermQuery(new Term("part", "p" + random.nextInt(7)));

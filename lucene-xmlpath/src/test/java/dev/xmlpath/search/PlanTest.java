@@ -99,6 +99,37 @@ class PlanTest {
   }
 
   @Test
+  void aChildsValueNeedsNoLookUpOfTheChild() throws IOException {
+    String plan = index.xml.plan(query("//person[age = 7]"));
+    assertTrue(plan.contains("value age = 7") && !plan.contains("person/age"), plan);
+    assertPlan(query("//person[age = 7]"), PEOPLE / 100, "joins: 1");
+    assertPlan(query("//person[name = 's']"), 0);
+    try (Indexed mixed = new Indexed("<r><p><v>1<b>2</b></v></p><p><v>12</v></p><v>12</v></r>")) {
+      assertEquals(2, mixed.xml.count(query("//p[v = 12]")));
+    }
+  }
+
+  @Test
+  void aPositionInAWholeSetIsExpectedToBeRare() throws IOException {
+    assertPlan(query("(//person)[1]/name"), 1, "starting from the condition");
+  }
+
+  @Test
+  void neighboursOfSiblingsInTurnAndWithGaps() throws IOException {
+    assertPlan(query("//person[preceding-sibling::*[1]/age = 98]"), PEOPLE / 100);
+    assertPlan(query("//person[age mod 3 = 0][following-sibling::*[2]/age = 1]"), PEOPLE / 100 - 1);
+  }
+
+  @Test
+  void lengthsAreBoundedByBytesButCountCharacters() throws IOException {
+    try (Indexed texts = new Indexed("<r><a>ab</a><a>äöü</a><a>😀😀</a><a>abcd</a><a/></r>")) {
+      assertEquals(2, texts.xml.count(query("//a[string-length() > 2]")));
+      assertEquals(3, texts.xml.count(query("//a[string-length() <= 2]")));
+      assertEquals(2, texts.xml.count(query("//a[string-length() = 2]")));
+    }
+  }
+
+  @Test
   void aPathAloneNeedsNoSecondPhase() throws IOException {
     assertNull(scorer("//person/name").twoPhaseIterator());
     assertNotNull(scorer("//person[age = 3]").twoPhaseIterator());

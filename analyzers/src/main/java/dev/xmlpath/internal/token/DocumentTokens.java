@@ -33,8 +33,10 @@ final class DocumentTokens {
   /** The cached terms of one name and its path. */
   private static final int NAME_BYTES = 800;
 
-  /** What the postings format needs for a node when it makes the abridged pairs. */
-  private static final int ABRIDGED_NODE_BYTES = 100;
+  // What the postings format needs when it makes the abridged pairs: for an element or attribute
+  // with a value of its own, and for any other node, which may lengthen one.
+  private static final int NAMED_NODE_BYTES = 100;
+  private static final int OTHER_NODE_BYTES = 25;
 
   private static final BytesRef EMPTY = new BytesRef();
   private static final BytesRef ABRIDGED = XmlTerms.abridged();
@@ -60,7 +62,7 @@ final class DocumentTokens {
   private BytesRef mapBytes = EMPTY;
   private int types;
   private boolean abridged;
-  private int abridgedNodes;
+  private long deferredBytes;
 
   private Stage stage = Stage.PLAIN;
   private long wordsLeft;
@@ -93,7 +95,12 @@ final class DocumentTokens {
     treeBytes = document.bytes();
     tree.reset(new ArrayTreeInput(treeBytes));
     types = tree.typeCount();
-    abridgedNodes = abridged ? tree.nodeCount() : 0;
+    deferredBytes = 0;
+    for (int node = 1; abridged && node < tree.nodeCount(); node++) {
+      int kind = tree.kind(node);
+      boolean named = kind == Kinds.ELEMENT || kind == Kinds.ATTRIBUTE;
+      deferredBytes += named ? NAMED_NODE_BYTES : OTHER_NODE_BYTES;
+    }
     mapBytes = words.analyze(budget);
     // The format will code an abridged record itself, but that must not change its number of
     // chunks.
@@ -197,7 +204,7 @@ final class DocumentTokens {
 
   /** The memory that the postings format needs for the pairs that are left out. */
   long deferredBytes() {
-    return (long) ABRIDGED_NODE_BYTES * abridgedNodes;
+    return deferredBytes;
   }
 
   boolean next() {

@@ -28,10 +28,6 @@ public final class Intersection extends Condition {
     return other instanceof Nothing ? new Constant(base, false) : new Intersection(base, other);
   }
 
-  public NodeOp other() {
-    return other;
-  }
-
   @Override
   public void retain(NodeSet set) throws IOException {
     other.retain(set);

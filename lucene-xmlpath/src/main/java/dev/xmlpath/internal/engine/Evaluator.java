@@ -153,7 +153,7 @@ public final class Evaluator {
   }
 
   public boolean matches(int doc) throws IOException {
-    planned();
+    planned(); // Planning starts and stops the account of memory, so it must not nest in a run.
     return run(doc, findingOne);
   }
 
@@ -166,7 +166,7 @@ public final class Evaluator {
    * Produces a document's next hits after {@code done} of them, and returns whether more follow.
    */
   public boolean select(int doc, int done, NodeSet out) throws IOException {
-    planned();
+    planned(); // As in matches().
     batch.done = done;
     batch.out = out;
     return run(doc, batch);

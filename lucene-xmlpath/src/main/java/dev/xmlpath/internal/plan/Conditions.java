@@ -5,13 +5,11 @@ import dev.xmlpath.internal.conditions.AnyOf;
 import dev.xmlpath.internal.conditions.Condition;
 import dev.xmlpath.internal.conditions.Constant;
 import dev.xmlpath.internal.conditions.HopJoin;
-import dev.xmlpath.internal.conditions.Intersection;
 import dev.xmlpath.internal.conditions.NodeCheck;
 import dev.xmlpath.internal.conditions.Not;
 import dev.xmlpath.internal.conditions.StructuralJoin;
 import dev.xmlpath.internal.conditions.TextCheck;
 import dev.xmlpath.internal.nodes.Contexts;
-import dev.xmlpath.internal.nodes.Lookup;
 import dev.xmlpath.internal.nodes.NodeOp;
 import dev.xmlpath.internal.nodes.Nothing;
 import dev.xmlpath.internal.nodes.Relation;
@@ -42,9 +40,6 @@ import org.jspecify.annotations.Nullable;
 final class Conditions {
   private static final Expr POSITION = new Expr.Call(Function.POSITION, List.of());
 
-  /** A value that is so much commoner than the children with its name lies mostly elsewhere. */
-  private static final int VALUES_PER_CHILD = 8;
-
   private final Planner planner;
 
   /** Plans what is asked of the nodes at the end of a path. */
@@ -53,6 +48,14 @@ final class Conditions {
     Demand NONE = (base, shape) -> new Constant(base, true);
 
     Condition on(NodeOp base, Shape shape) throws IOException;
+
+    /**
+     * An operator that finds the candidates of a child step that meet the demand, without their own
+     * look-up; null if there is none worth using. It may also find children of other nodes.
+     */
+    default @Nullable NodeOp childrenAmong(Planned candidates) throws IOException {
+      return null;
+    }
   }
 
   Conditions(Planner planner) {
@@ -229,20 +232,18 @@ final class Conditions {
     if (leap == null) {
       leap = new Leap(1, step.relation(), paths.candidates(shape, step));
     }
+    if (steps.size() == 1
+        && step.predicates().isEmpty()
+        && leap.relation() instanceof Relation.Child) {
+      NodeOp children = demand.childrenAmong(leap.target());
+      if (children != null) {
+        return StructuralJoin.of(base, leap.relation(), children);
+      }
+    }
     Planned target = paths.filter(leap.target(), steps.get(leap.steps() - 1));
     Condition rest =
         chain(
             steps.subList(leap.steps(), steps.size()), demand, target.op().base(), target.shape());
-    if (steps.size() == 1
-        && step.predicates().isEmpty()
-        && demand instanceof ValueConditions
-        && leap.relation() instanceof Relation.Child
-        && rest instanceof Intersection valued
-        && valued.other() instanceof Lookup value
-        && value.size() <= VALUES_PER_CHILD * target.op().size()) {
-      // A value's term says the name and the parent too, so the children need no look-up.
-      return StructuralJoin.of(base, leap.relation(), value);
-    }
     return StructuralJoin.of(base, leap.relation(), target.where(rest).op());
   }
 

@@ -46,6 +46,9 @@ final class ValueConditions implements Conditions.Demand {
 
   private static final int NODES_PER_NAME = 500;
 
+  /** A value that is so much commoner than the children with its name lies mostly elsewhere. */
+  private static final int VALUES_PER_CHILD = 8;
+
   // The costs of reading a value from the tree, and of opening a tree for it.
   private static final double READ = 60;
   private static final double OPEN_TREE = 600;
@@ -75,6 +78,18 @@ final class ValueConditions implements Conditions.Demand {
     Condition check = planner.conditions().check(test, base, shape);
     Condition checked = AllOf.of(base, List.of(member(base, hits.unsure()), check));
     return AnyOf.of(base, List.of(member(base, hits.sure()), checked));
+  }
+
+  /** A value's term says the name and the parent too. */
+  @Override
+  public @Nullable NodeOp childrenAmong(Planned candidates) throws IOException {
+    Hits hits = operator == Comparison.EQ ? hits(candidates.op().base(), candidates.shape()) : null;
+    return hits != null
+            && hits.unsure().stream().allMatch(Nothing.class::isInstance)
+            && Union.of(planner.workspace(), hits.sure()) instanceof Lookup value
+            && value.size() <= VALUES_PER_CHILD * candidates.op().size()
+        ? value
+        : null;
   }
 
   /** A condition that holds at least for the elements with a text node that compares true. */
