@@ -249,7 +249,7 @@ final class ElementRanges implements Closeable {
   void prefetch(long from, long to) throws IOException {
     long last = Math.max(0, to - 1 - from);
     for (int quarter = 0; quarter <= 4; quarter++) {
-      touched += range(from + (quarter * last >>> 2));
+      touched += range(from + ((quarter * last) >>> 2));
     }
   }
 
