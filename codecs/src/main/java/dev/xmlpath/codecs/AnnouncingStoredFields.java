@@ -21,6 +21,9 @@ import org.apache.lucene.util.IOUtils;
  * are inverted, and whose memory counts towards the writer's buffer.
  */
 final class AnnouncingStoredFields extends StoredFieldsFormat {
+  /** Capped, since the terms of one flush have int addresses. */
+  private static final long UNCOUNTED_BYTES = Math.min(HeapUse.FLUSH.bytes(), 1 << 30);
+
   private final StoredFieldsFormat in;
 
   AnnouncingStoredFields(StoredFieldsFormat in) {
@@ -66,7 +69,7 @@ final class AnnouncingStoredFields extends StoredFieldsFormat {
     /** Like any flush, ours may take some memory that the buffer does not count. */
     @Override
     public long ramBytesUsed() {
-      return in.ramBytesUsed() + Math.max(0, destination.deferredBytes() - HeapUse.FLUSH.bytes());
+      return in.ramBytesUsed() + Math.max(0, destination.deferredBytes() - UNCOUNTED_BYTES);
     }
 
     @Override
