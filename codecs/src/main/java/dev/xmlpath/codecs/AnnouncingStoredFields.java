@@ -85,7 +85,7 @@ final class AnnouncingStoredFields extends StoredFieldsFormat {
 
     @Override
     public void finish(int docs) throws IOException {
-      destination.finish();
+      destination.checkCodec();
       in.finish(docs);
     }
 

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.codecs.perfield.PerFieldPostingsFormat;
 import org.apache.lucene.index.SegmentInfo;
 import org.apache.lucene.store.Directory;
@@ -78,15 +77,15 @@ final class OpenLeaf extends Destination implements Closeable {
     doc++;
   }
 
-  void finish() throws IOException {
-    for (Map.Entry<String, IndexOutput> spool : spools.entrySet()) {
-      if (!usesOurFormat(spool.getKey())) {
+  /** Call before the flush. */
+  void checkCodec() {
+    for (String field : spools.keySet()) {
+      if (!usesOurFormat(field)) {
         throw new IllegalStateException(
             "the codec chose the XmlPath format for field \""
-                + spool.getKey()
+                + field
                 + "\" and now chooses another, which would lose its XML");
       }
-      CodecUtil.writeFooter(spool.getValue());
     }
   }
 

@@ -7,7 +7,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
-import org.apache.lucene.codecs.CodecUtil;
 import org.apache.lucene.index.CorruptIndexException;
 import org.apache.lucene.index.IndexFileNames;
 import org.apache.lucene.index.SegmentInfo;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The file in which one field's trees wait for the flush: for each document its number, its length
- * and its chunks. Closing deletes the file.
+ * and its chunks, which end in their checksum. Closing deletes the file.
  */
 final class TreeSpool implements Closeable {
   /** The file's name spells the field's, since the flush has no other way to learn it. */
@@ -72,9 +71,8 @@ final class TreeSpool implements Closeable {
   void moveTo(int target) throws IOException {
     if (in == null) {
       in = state.directory.openInput(name(state.segmentInfo, field), IOContext.DEFAULT);
-      CodecUtil.checksumEntireFile(in);
     }
-    while (doc < target && end < in.length() - CodecUtil.footerLength()) {
+    while (doc < target && end < in.length()) {
       in.seek(end);
       doc = in.readVInt();
       end = in.readVLong() + in.getFilePointer();
@@ -94,6 +92,13 @@ final class TreeSpool implements Closeable {
     in.readBytes(target.bytes(), target.length(), length);
     target.setLength(target.length() + length);
     return true;
+  }
+
+  /** Call for a document whose checksum fails. If it was read here, the disk is to blame. */
+  void refuseDamage(int of) throws CorruptIndexException {
+    if (in != null && of == doc) {
+      throw new CorruptIndexException("the tree of document " + doc + " is damaged", in);
+    }
   }
 
   @Override

@@ -124,8 +124,11 @@ final class TreeStoreWriter implements Closeable {
       same = old != null && !isShared(old) && old.length() == joined.length();
     } else {
       long length = writeWhole(docs.docID(), position, out);
-      // Bytes that a token filter has changed are kept, but never decoded.
-      flags = checksum.getValue() == TreeInput.INTACT ? labels : 0;
+      flags = labels;
+      if (checksum.getValue() != TreeInput.INTACT) {
+        spool.refuseDamage(docs.docID());
+        flags = 0; // Bytes that a token filter has changed are kept, but never decoded.
+      }
       same = old != null && !isShared(old) && old.length() == length;
     }
     if (same

@@ -27,6 +27,7 @@ import org.apache.lucene.index.SerialMergeScheduler;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FilterDirectory;
 import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
@@ -122,6 +123,28 @@ public class FaultsTest extends LuceneTestCase {
     survives(
         directory ->
             directory.setMaxSizeInBytes(directory.sizeInBytes() + 1 + random().nextInt(100_000)));
+  }
+
+  public void testATreeThatIsDamagedWhileItWaitsFailsTheFlush() throws IOException {
+    try (Directory directory =
+            new FilterDirectory(new ByteBuffersDirectory()) {
+              @Override
+              public IndexInput openInput(String name, IOContext context) throws IOException {
+                if (name.contains("_trees")) {
+                  byte[] bytes = new byte[(int) fileLength(name)];
+                  try (IndexInput intact = in.openInput(name, context)) {
+                    intact.readBytes(bytes, 0, bytes.length);
+                  }
+                  bytes[100 + random().nextInt(bytes.length - 100)] ^= 1;
+                  replace(in, name, bytes);
+                }
+                return in.openInput(name, context);
+              }
+            };
+        IndexWriter writer = new IndexWriter(directory, config())) {
+      writer.addDocument(List.of(new XmlField("xml", SPOOLED)));
+      expectThrows(CorruptIndexException.class, writer::commit);
+    }
   }
 
   public void testCrash() throws IOException {

@@ -21,6 +21,7 @@ public final class TreeBuilder {
   private final PlacesWriter places = new PlacesWriter();
   private final PoolWriter text = new PoolWriter();
   private final PoolWriter values = new PoolWriter();
+  private final ByteSink vocabulary = new ByteSink();
   private final ByteSink out = new ByteSink();
 
   private int parent;
@@ -206,7 +207,7 @@ public final class TreeBuilder {
         || !places.suitsRecord()) {
       return false;
     }
-    ByteSink vocabulary = new ByteSink();
+    vocabulary.clear();
     types.writeVocabulary(vocabulary);
     if (vocabulary.length() > RecordFormat.MAX_VOCABULARY) {
       return false;

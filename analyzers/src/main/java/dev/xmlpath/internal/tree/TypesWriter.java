@@ -2,6 +2,7 @@ package dev.xmlpath.internal.tree;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,14 +104,15 @@ final class TypesWriter {
   /** For each type, the first with the same kind, URI and local name. */
   int[] names() {
     int[] names = new int[types.size()];
-    Map<Type, Integer> firsts = new HashMap<>();
-    for (int number = 0; number < names.length; number++) {
-      Type type = types.get(number);
-      Integer first =
-          namesMayRepeat
-              ? firsts.putIfAbsent(new Type(kind(number), "", type.uri, type.local), number)
-              : null;
-      names[number] = first == null ? number : first;
+    Arrays.setAll(names, number -> number);
+    if (namesMayRepeat) {
+      Map<Type, Integer> firsts = new HashMap<>();
+      for (int number = 0; number < names.length; number++) {
+        Type type = types.get(number);
+        Integer first =
+            firsts.putIfAbsent(new Type(kind(number), "", type.uri, type.local), number);
+        names[number] = first == null ? number : first;
+      }
     }
     return names;
   }
