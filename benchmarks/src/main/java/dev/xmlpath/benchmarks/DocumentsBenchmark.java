@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -31,6 +32,8 @@ import picocli.CommandLine.Option;
     name = "documents",
     description = "On many documents: filters, segments in parallel, and bytes allocated.")
 final class DocumentsBenchmark implements Callable<Integer> {
+  private static final int ROUNDS = 5;
+
   /** A query's figures: milliseconds alone, under each filter and on the executor; and bytes. */
   private record Figures(
       Query query,
@@ -124,11 +127,21 @@ final class DocumentsBenchmark implements Callable<Integer> {
 
     Figures measure() throws Exception {
       long hits = query.hits().orElse(hitsAmong(1));
-      double millis = time(unfiltered(), hits);
-      List<Double> filtered = new ArrayList<>();
+      List<Task> tasks = new ArrayList<>(List.of(unfiltered()));
+      List<Long> counts = new ArrayList<>(List.of(hits));
       for (int oneIn : SampledIndex.SAMPLES) {
-        filtered.add(time(filtered(oneIn), hitsAmong(oneIn)));
+        tasks.add(filtered(oneIn));
+        counts.add(hitsAmong(oneIn));
       }
+      // They take turns, so that a slow spell of the machine hits all.
+      double[][] rounds = new double[tasks.size()][ROUNDS];
+      for (int round = 0; round < ROUNDS; round++) {
+        for (int i = 0; i < tasks.size(); i++) {
+          rounds[i][round] = time(tasks.get(i), counts.get(i));
+        }
+      }
+      double millis = Stopwatch.median(rounds[0]);
+      List<Double> filtered = Arrays.stream(rounds).skip(1).map(Stopwatch::median).toList();
       double speedup =
           time(() -> serial.count(parsed), hits) / time(() -> parallel.count(parsed), hits);
       // Planning costs the same under both filters, so the difference is the documents'.

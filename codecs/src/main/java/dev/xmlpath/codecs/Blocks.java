@@ -26,7 +26,7 @@ final class Blocks {
   static final long EXCEPTIONS = 1L << 19;
   static final int POINTER_SHIFT = 20;
 
-  /** The first column holds values, not deltas. Never so in version 1. */
+  /** The first column is no deltas: nodes are as they are, and documents bits. Not in version 1. */
   static final long WHOLE = 1L << 63;
 
   private final FileView file;
@@ -159,9 +159,7 @@ final class Blocks {
       int block, long head, int column, int min, int from, int count, int[] target, int offset)
       throws IOException {
     long pointer = pointer(head, length(block), column);
-    for (int i = 0; i < count; i++) {
-      target[offset + i] = min + PackedRun.get(file, pointer, width(head, column), from + i);
-    }
+    PackedRun.get(file, pointer, width(head, column), min, from, count, target, offset);
   }
 
   /**

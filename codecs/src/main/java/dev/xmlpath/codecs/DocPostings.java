@@ -29,7 +29,9 @@ abstract class DocPostings extends PostingsEnum {
   /** Whether the block is not decoded, since the last one had few visits. */
   private boolean picking;
 
-  // While picking: the next block's first document, and how many frequencies have been added up.
+  // While picking: the first document of this block and of the next, and how many frequencies
+  // have been added up.
+  private int first;
   private int beyond;
   private int summed;
 
@@ -76,7 +78,11 @@ abstract class DocPostings extends PostingsEnum {
 
   private void load(int number) throws IOException {
     Blocks in = blocks();
-    in.decodeFirst(number, docs, 0);
+    if (isBitSet(in.head(number))) {
+      decodeBits(number);
+    } else {
+      in.decodeFirst(number, docs, 0);
+    }
     in.decode(number, in.head(number), 1, 1, freqs, 0);
     firstPair = in.tail(number);
     blockLength = in.length(number);
@@ -85,6 +91,21 @@ abstract class DocPostings extends PostingsEnum {
     picking = false;
     next = 0;
     freq = 0;
+  }
+
+  private static boolean isBitSet(long head) {
+    return (head & Blocks.WHOLE) != 0;
+  }
+
+  private void decodeBits(int number) throws IOException {
+    Blocks in = blocks();
+    long start = Blocks.pointer(in.head(number), in.length(number), 2);
+    for (int word = 0, count = 0, base = in.first(number); word < in.min(number); word++) {
+      long bits = in.file().readLong(start + (long) word * Long.BYTES);
+      for (; bits != 0; bits &= bits - 1) {
+        docs[count++] = base + (word << 6) + Long.numberOfTrailingZeros(bits);
+      }
+    }
   }
 
   /** The number, among all the term's pairs, of this document's first. */
@@ -165,24 +186,30 @@ abstract class DocPostings extends PostingsEnum {
     summed = 0;
     freq = 0;
     firstPair = in.tail(number);
-    doc = in.first(number) - in.min(number);
+    first = in.first(number);
+    doc = first - (isBitSet(in.head(number)) ? 1 : in.min(number));
     return pick(target);
   }
 
   private int pick(int target) throws IOException {
     Blocks in = blocks();
     long head = in.head(block);
-    long start = Blocks.pointer(head, blockLength, 0);
+    boolean bits = isBitSet(head);
+    long start = Blocks.pointer(head, blockLength, bits ? 2 : 0);
+    int min = in.min(block);
     long found =
-        PackedRun.firstSumAtLeast(
-            in.file(), start, Blocks.width(head, 0), next, blockLength, doc, in.min(block), target);
+        bits
+            ? PackedRun.firstBitAtLeast(
+                in.file(), start, min, doc + 1 - first, next, Math.max(0, target - first))
+            : PackedRun.firstSumAtLeast(
+                in.file(), start, Blocks.width(head, 0), next, blockLength, doc, min, target);
     int index = (int) (found >>> Integer.SIZE);
     if (index == blockLength) {
       return block < lastBlock ? advancePicking(block + 1, target) : advanceDecoding(block, target);
     }
     visits++;
     next = index + 1;
-    doc = (int) found;
+    doc = (int) found + (bits ? first : 0);
     return doc;
   }
 

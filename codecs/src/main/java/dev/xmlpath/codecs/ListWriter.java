@@ -5,6 +5,7 @@ import org.apache.lucene.store.ByteBuffersDataOutput;
 import org.apache.lucene.store.DataOutput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.BytesRef;
+import org.apache.lucene.util.FixedBitSet;
 
 /** Encodes one term's documents and pairs at a time: in blocks, or for the dictionary if few. */
 final class ListWriter {
@@ -175,12 +176,28 @@ final class ListWriter {
   private void writeDocBlock() throws IOException {
     int count = pendingDocs;
     long head = file.startBlock() << Blocks.POINTER_SHIFT;
-    Range doc = write(differences, count, makeDeltas(docs, count));
+    Range doc = makeDeltas(docs, count);
+    // A filter finds its document in a bit set at once, which is worth some more bytes.
+    int longs = FixedBitSet.bits2words(docs[count - 1] - docs[0] + 1);
+    boolean asBits = (long) longs * Long.SIZE <= count * doc.bits() * 3 / 2;
+    if (asBits) {
+      head |= Blocks.WHOLE;
+      doc = new Range(longs, 0);
+    } else {
+      write(differences, count, doc);
+    }
     int maxFreq = 1;
     for (int i = 0; i < count; i++) {
       maxFreq = Math.max(maxFreq, freqs[i]);
     }
     Range freq = write(freqs, count, Range.between(1, maxFreq));
+    for (int word = 0, i = 0; asBits && word < longs; word++) {
+      long bits = 0;
+      for (; i < count && (docs[i] - docs[0]) >>> 6 == word; i++) {
+        bits |= 1L << (docs[i] - docs[0]);
+      }
+      out.writeLong(bits);
+    }
     docSkips.writeLong(head | widths(doc, freq));
     docSkips.writeInt(docs[0]);
     docSkips.writeInt(doc.min());

@@ -34,6 +34,21 @@ final class PackedRun {
     return bits == 0 ? 0 : (int) load(file, start, bits, index, 1);
   }
 
+  /** Reads some values, and adds {@code min} to each. */
+  static void get(
+      FileView file, long start, int bits, int min, int from, int count, int[] target, int offset)
+      throws IOException {
+    long mask = (1L << bits) - 1;
+    long values = 0;
+    for (int i = 0, loaded = 0; i < count; i++, loaded--, values >>>= bits) {
+      if (loaded == 0 && bits > 0) {
+        loaded = PER_LOAD[bits];
+        values = load(file, start, bits, from + i, loaded);
+      }
+      target[offset + i] = min + (int) (values & mask);
+    }
+  }
+
   /** The sum of some values, which wraps around. */
   static int sum(FileView file, long start, int bits, int from, int to) throws IOException {
     int sum = 0;
@@ -77,6 +92,27 @@ final class PackedRun {
       }
     }
     return (long) index << Integer.SIZE | Integer.toUnsignedLong(sum);
+  }
+
+  /**
+   * Finds the first set bit from a key on, in a bit set of whole longs. Returns the number of set
+   * bits before it in the high half, and its place in the low, unless all are before the key.
+   *
+   * @param before the number of set bits before {@code from}, which is at most the key
+   */
+  static long firstBitAtLeast(FileView file, long start, int longs, int from, int before, int key)
+      throws IOException {
+    int count = before;
+    long mask = -1L << from;
+    for (int word = from >>> 6; word < longs; word++, mask = -1L) {
+      long bits = file.readLong(start + (long) word * Long.BYTES) & mask;
+      long wanted = word < key >>> 6 ? 0 : word == key >>> 6 ? bits & (-1L << key) : bits;
+      count += Long.bitCount(bits ^ wanted);
+      if (wanted != 0) {
+        return (long) count << Integer.SIZE | ((word << 6) + Long.numberOfTrailingZeros(wanted));
+      }
+    }
+    return (long) count << Integer.SIZE;
   }
 
   private static long load(FileView file, long start, int bits, int index, int count)

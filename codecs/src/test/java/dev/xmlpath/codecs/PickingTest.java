@@ -42,6 +42,9 @@ public class PickingTest extends LuceneTestCase {
           FileView file = new FileView(in);
           for (int i = 0, sum = 0; i < values.length; sum += values[i++]) {
             assertEquals(values[i], PackedRun.get(file, 0, bits, i));
+            int[] rest = new int[values.length - i];
+            PackedRun.get(file, 0, bits, 0, i, rest.length, rest, 0);
+            assertArrayEquals(Arrays.copyOfRange(values, i, values.length), rest);
             assertEquals(sum, PackedRun.sum(file, 0, bits, 0, i));
           }
         }
@@ -61,11 +64,13 @@ public class PickingTest extends LuceneTestCase {
           xml.append(List.of("<a><b/></a>", "<a/>", "<b>x<a/></b>").get(random.nextInt(3)));
         }
         xml.append(i % 3 == 0 ? "<c/>" : "");
+        // Stretches of documents that are stored as gaps, and as bits.
+        xml.append(random.nextInt(i / 500 % 2 == 0 ? 4 : 40) == 0 ? "<d/>" : "");
         writer.addDocument(List.of(new XmlField("xml", XmlTree.parse(xml + "</r>"))));
       }
       try (DirectoryReader reader = DirectoryReader.open(writer)) {
         TermsEnum terms = getOnlyLeafReader(reader).terms("xml").iterator();
-        for (String name : List.of("r", "a", "b", "c")) {
+        for (String name : List.of("r", "a", "b", "c", "d")) {
           assertTrue(terms.seekExact(XmlTerms.segment(List.of(new Name(false, "", name)))));
           TreeMap<Integer, String> stepped = new TreeMap<>();
           PostingsEnum postings = terms.postings(null, PostingsEnum.POSITIONS);

@@ -33,10 +33,11 @@ final class DocumentTokens {
   /** The cached terms of one name and its path. */
   private static final int NAME_BYTES = 800;
 
-  // What the postings format needs when it makes the abridged pairs: for an element or attribute
-  // with a value of its own, and for any other node, which may lengthen one.
-  private static final int NAMED_NODE_BYTES = 100;
-  private static final int OTHER_NODE_BYTES = 25;
+  /** What the postings format needs for a node and a term of its own, when it makes the pairs. */
+  private static final int ABRIDGED_NODE_BYTES = 100;
+
+  /** A longer value is seldom a number, which has a second term. */
+  private static final int SHORT_VALUE_BYTES = 32;
 
   private static final BytesRef EMPTY = new BytesRef();
   private static final BytesRef ABRIDGED = XmlTerms.abridged();
@@ -95,12 +96,7 @@ final class DocumentTokens {
     treeBytes = document.bytes();
     tree.reset(new ArrayTreeInput(treeBytes));
     types = tree.typeCount();
-    deferredBytes = 0;
-    for (int node = 1; abridged && node < tree.nodeCount(); node++) {
-      int kind = tree.kind(node);
-      boolean named = kind == Kinds.ELEMENT || kind == Kinds.ATTRIBUTE;
-      deferredBytes += named ? NAMED_NODE_BYTES : OTHER_NODE_BYTES;
-    }
+    deferredBytes = abridged ? (long) ABRIDGED_NODE_BYTES * countCostlyNodes() : 0;
     mapBytes = words.analyze(budget);
     // The format will code an abridged record itself, but that must not change its number of
     // chunks.
@@ -112,6 +108,22 @@ final class DocumentTokens {
     map.reset(new ArrayTreeInput(mapBytes.bytes), 0, tree);
     listPlainTerms();
     rewind();
+  }
+
+  /** Elements, attributes, and the texts that may be an element's short value. */
+  private int countCostlyNodes() {
+    int count = 0;
+    for (int node = 1, element = 0; node < tree.nodeCount(); node++) {
+      int kind = tree.kind(node);
+      element = kind == Kinds.ELEMENT ? node : element;
+      boolean costly =
+          kind == Kinds.TEXT
+              ? tree.parent(node) == element
+                  && tree.textOffset(node + 1) - tree.textOffset(node) <= SHORT_VALUE_BYTES
+              : kind == Kinds.ELEMENT || kind == Kinds.ATTRIBUTE;
+      count += costly ? 1 : 0;
+    }
+    return count;
   }
 
   /** With it, the postings format knows at a flush that the chunks are whole and unchanged. */
