@@ -39,11 +39,16 @@ final class VersionTwoIndex {
   private static String speech(int number) {
     return "<sp who=\"#speaker"
         + number % 5
-        + " of the chorus, who stands aside\"><speaker>Chorus</speaker><l>Über the water comes ship "
+        + " of the chorus, who stands aside\"><speaker>Chorus</speaker><l>Über the water comes ship"
+        + " "
         + number
         + "</l><l>"
         + "gull ".repeat(number == 77 ? 9 : number % 3)
-        + "and no wind</l></sp>";
+        + "and no wind</l>"
+        // Uneven lists of documents: a dense one is stored as bits, and a sparse one as gaps.
+        + (Integer.bitCount(number) % 2 == 1 ? "<dense/>" : "")
+        + (Math.sqrt(number) % 1 == 0 ? "<sparse/>" : "")
+        + "</sp>";
   }
 
   /** A record with so many names that the second finds no room in its leaf's vocabulary. */

@@ -81,6 +81,10 @@ class VersionTwoIndexTest {
 
   private static void assertStructureAndValues(XmlIndex index) throws IOException {
     assertEquals(2 * VersionTwoIndex.SPEECHES, index.count("/sp/l"));
+    assertEquals(201, index.count("/sp/dense"));
+    assertEquals(
+        List.of("speech1", "speech100", "speech121", "speech16"),
+        select(index, "/sp[sparse][dense]", XmlHit::document).subList(0, 4));
     assertEquals(VersionOneIndex.ROWS, index.count("//table/row"));
     assertEquals(80, index.count("/sp[@who = '#speaker3 of the chorus, who stands aside']"));
     assertEquals(List.of("/names[1]/y199[1]"), select(index, "//*[@yb199]", XmlHit::path));
