@@ -26,8 +26,8 @@ final class Blocks {
   static final long EXCEPTIONS = 1L << 19;
   static final int POINTER_SHIFT = 20;
 
-  /** The first column is no deltas: nodes are as they are, and documents bits. Not in version 1. */
-  static final long WHOLE = 1L << 63;
+  /** Nodes are stored as they are, or documents as a bit set. Never so in version 1. */
+  static final long NO_DELTAS = 1L << 63;
 
   private final FileView file;
   private byte[] buffer = BytesRef.EMPTY_BYTES;
@@ -55,7 +55,7 @@ final class Blocks {
 
   /** Where a column starts; column 3 is whatever follows the last. */
   static long pointer(long head, int length, int column) {
-    long pointer = (head & ~WHOLE) >>> POINTER_SHIFT;
+    long pointer = (head & ~NO_DELTAS) >>> POINTER_SHIFT;
     for (int before = 0; before < column; before++) {
       pointer += Packing.byteLength(length, width(head, before));
     }
@@ -117,7 +117,7 @@ final class Blocks {
   /** Decodes the first column. */
   void decodeFirst(int block, int[] target, int offset) throws IOException {
     int min = min(block);
-    if ((head & WHOLE) != 0) {
+    if ((head & NO_DELTAS) != 0) {
       decode(block, head, 0, min, target, offset);
       return;
     }
@@ -141,7 +141,7 @@ final class Blocks {
   /** Picks some values out of the first column. */
   void pickFirst(int block, int from, int count, int[] target, int offset) throws IOException {
     int min = min(block);
-    if ((head & WHOLE) != 0) {
+    if ((head & NO_DELTAS) != 0) {
       pick(block, head, 0, min, from, count, target, offset);
       return;
     }

@@ -94,7 +94,7 @@ abstract class DocPostings extends PostingsEnum {
   }
 
   private static boolean isBitSet(long head) {
-    return (head & Blocks.WHOLE) != 0;
+    return (head & Blocks.NO_DELTAS) != 0;
   }
 
   private void decodeBits(int number) throws IOException {

@@ -15,6 +15,7 @@ import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.util.ArrayUtil;
 import org.apache.lucene.util.BytesRef;
 import org.apache.lucene.util.BytesRefBuilder;
+import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -49,9 +50,12 @@ final class FieldImpactsWriter implements Closeable {
     lists = new ImpactListWriter[elements.names.size()];
   }
 
-  /** Returns null if some tree cannot be read: the format takes any tokens. */
+  /**
+   * Returns null if the tree of some marked document cannot be read: the format takes any tokens.
+   */
   static @Nullable FieldImpactsWriter open(
-      SegmentWriteState state, TreeStore trees, IndexOutput out) throws IOException {
+      SegmentWriteState state, TreeStore trees, FixedBitSet marked, IndexOutput out)
+      throws IOException {
     int maxDoc = state.segmentInfo.maxDoc();
     ElementRanges elements =
         new ElementRanges(
@@ -64,7 +68,7 @@ final class FieldImpactsWriter implements Closeable {
       WordMap map = new WordMap();
       for (int doc = 0; doc < maxDoc; doc++) {
         try {
-          if (trees.moveTo(doc)) {
+          if (marked.get(doc) && trees.moveTo(doc)) {
             tree.reset(trees);
             map.reset(trees, tree);
             elements.add(tree, map);

@@ -141,7 +141,7 @@ final class ListWriter {
     Range node = Range.of(nodes, 0, count);
     Range delta = makeDeltas(nodes, count);
     if (node.bits() <= delta.bits()) {
-      head |= Blocks.WHOLE;
+      head |= Blocks.NO_DELTAS;
       write(nodes, count, node);
     } else {
       node = write(differences, count, delta);
@@ -181,7 +181,7 @@ final class ListWriter {
     int longs = FixedBitSet.bits2words(docs[count - 1] - docs[0] + 1);
     boolean asBits = (long) longs * Long.SIZE <= count * doc.bits() * 3 / 2;
     if (asBits) {
-      head |= Blocks.WHOLE;
+      head |= Blocks.NO_DELTAS;
       doc = new Range(longs, 0);
     } else {
       write(differences, count, doc);

@@ -17,7 +17,7 @@ import org.apache.lucene.util.IOUtils;
 
 /**
  * A leaf that documents are being added to. It writes their trees to a {@link TreeSpool}, as Lucene
- * does with stored fields: in the writer's buffer they would leave the words a third of the room.
+ * does with stored fields: in the writer's buffer they would take most of the room.
  */
 final class OpenLeaf extends Destination implements Closeable {
   /** A field's first trees stay in the buffer, so that a small flush needs no further file. */
@@ -57,7 +57,7 @@ final class OpenLeaf extends Destination implements Closeable {
         || (buffered.merge(field, bytes, Long::sum) > BUFFERED_BYTES && TreeSpool.canName(field));
   }
 
-  /** Writes nothing yet: a writer would go on after a field's failure, with half a tree written. */
+  /** Writes nothing yet: a writer goes on after a field's failure, but not after its codec's. */
   @Override
   protected void take(String field, List<BytesRef> chunks) {
     taken.add(new Taken(field, chunks));

@@ -66,6 +66,11 @@ final class TreeStoreWriter implements Closeable {
     return unchanged;
   }
 
+  /** The documents with a marker. Any other has no XML, and perhaps a part of a tree. */
+  FixedBitSet marked() {
+    return marked;
+  }
+
   FixedBitSet abridged() {
     return abridged;
   }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.lucene.index.SegmentWriteState;
 import org.apache.lucene.store.IndexOutput;
+import org.apache.lucene.util.FixedBitSet;
 import org.apache.lucene.util.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +23,8 @@ final class WordImpactsWriter implements Closeable {
   }
 
   /** Reads a field's elements, before its words come. */
-  void add(String field, TreeStore trees) throws IOException {
-    FieldImpactsWriter writer = FieldImpactsWriter.open(state, trees, out);
+  void add(String field, TreeStore trees, FixedBitSet marked) throws IOException {
+    FieldImpactsWriter writer = FieldImpactsWriter.open(state, trees, marked, out);
     if (writer != null) {
       fields.put(field, writer);
     }

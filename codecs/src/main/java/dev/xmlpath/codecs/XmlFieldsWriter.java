@@ -38,7 +38,8 @@ final class XmlFieldsWriter extends FieldsConsumer {
   private final String delegateName;
   private final FieldsConsumer delegate;
 
-  private record WrittenTrees(FieldMeta.Trees meta, FixedBitSet unchanged, FixedBitSet abridged) {}
+  private record WrittenTrees(
+      FieldMeta.Trees meta, FixedBitSet unchanged, FixedBitSet abridged, FixedBitSet marked) {}
 
   XmlFieldsWriter(SegmentWriteState state, PostingsFormat delegate) throws IOException {
     this.state = state;
@@ -115,7 +116,7 @@ final class XmlFieldsWriter extends FieldsConsumer {
       Map<String, FieldWrite> writes = new LinkedHashMap<>();
       for (Map.Entry<String, Terms> field : xml.entrySet()) {
         WrittenTrees its = written.get(writes.size());
-        impacts.add(field.getKey(), new TreeStore(trees, its.meta()));
+        impacts.add(field.getKey(), new TreeStore(trees, its.meta()), its.marked());
         writes.put(
             field.getKey(),
             new FieldWrite(
@@ -159,7 +160,9 @@ final class XmlFieldsWriter extends FieldsConsumer {
       for (Map.Entry<String, Terms> field : fields.entrySet()) {
         try (TreeStoreWriter writer =
             new TreeStoreWriter(state, field.getKey(), field.getValue())) {
-          written.add(new WrittenTrees(writer.write(out), writer.unchanged(), writer.abridged()));
+          written.add(
+              new WrittenTrees(
+                  writer.write(out), writer.unchanged(), writer.abridged(), writer.marked()));
         }
       }
       CodecUtil.writeFooter(out);

@@ -50,10 +50,10 @@ import org.apache.lucene.index.SegmentWriteState;
  * .xpp  packed lists, which terms may share; for each:  (PairBlock | DocBlock)*  PairSkip*  DocSkip*
  *   PairBlock  = nodes:Packed  sizes:Packed  uppers:Packed  Exceptions{if flagged}
  *   Exceptions = byteLength:VInt  (index:Byte  position:VInt  length:VInt  payload:Byte*)*
- *   DocBlock   = docDeltas:Packed  freqs:Packed  |  freqs:Packed  docBits:Long{minDelta}   if whole
+ *   DocBlock   = docDeltas:Packed  freqs:Packed  |  freqs:Packed  docBits:Long{minDelta}   if noDeltas
  *   PairSkip   = Head  firstNode:Int  minNode:Int  minSize:Int  minUpper:Int
  *   DocSkip    = Head  firstDoc:Int   minDelta:Int  pairsBefore:Long
- *   Head       = (whole&lt;&lt;63 | pointer&lt;&lt;20 | exceptions&lt;&lt;19 | relative&lt;&lt;18
+ *   Head       = (noDeltas&lt;&lt;63 | pointer&lt;&lt;20 | exceptions&lt;&lt;19 | relative&lt;&lt;18
  *                 | bits3&lt;&lt;12 | bits2&lt;&lt;6 | bits1):Long
  *
  * .xpw  impacts for ranking, for each field; WordImpacts has the grammar. Not in version 1.
@@ -64,9 +64,10 @@ import org.apache.lucene.index.SegmentWriteState;
  * exception. A {@code Packed} column holds each value less the column's minimum (1 for freqs), in
  * the bits that the head gives, low bits first, padded to a byte. Deltas are to the value before;
  * they wrap around, and are negative where a new document starts. The first is stored as 0. Nodes
- * are deltas, unless they are no wider {@code whole}. Uppers are stored as they are or, if {@code
- * relative}, as {@code node - upper}, whichever is narrower. Dense documents are {@code whole} as a
- * bit for each from the block's first on; their {@code minDelta} is the number of its longs.
+ * are stored as they are, with {@code noDeltas}, where that is no wider. Uppers are stored as they
+ * are or, if {@code relative}, as {@code node - upper}, whichever is narrower. Dense documents with
+ * {@code noDeltas} are a bit for each from the block's first on, and {@code minDelta} is then the
+ * number of longs.
  *
  * <p>A document without a tree ends where the one before does.
  *
@@ -79,8 +80,8 @@ import org.apache.lucene.index.SegmentWriteState;
  *
  * <h2>Version 1</h2>
  *
- * <p>It has no {@code .xpw}, no {@code impactsEnd} and no {@code whole} block, and its trees are
- * their chunks alone:
+ * <p>It has no {@code .xpw}, no {@code impactsEnd} and no block with {@code noDeltas}, and its
+ * trees are their chunks alone:
  *
  * <pre>
  * Trees = start:VLong  entries:VLong  ranks:VLong  end:VLong  count:VInt

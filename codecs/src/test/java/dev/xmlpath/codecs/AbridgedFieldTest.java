@@ -4,7 +4,9 @@ import dev.xmlpath.analysis.XmlAnalyzer;
 import dev.xmlpath.analysis.XmlField;
 import dev.xmlpath.analysis.XmlOptions;
 import dev.xmlpath.internal.heap.HeapUse;
+import dev.xmlpath.internal.storage.Tally;
 import dev.xmlpath.internal.storage.TreeSlices;
+import dev.xmlpath.internal.storage.WordImpacts;
 import dev.xmlpath.internal.token.XmlTerms;
 import dev.xmlpath.internal.tree.TreeBytes;
 import dev.xmlpath.internal.tree.TreeReader;
@@ -19,6 +21,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.TokenStream;
+import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.codecs.Codec;
 import org.apache.lucene.codecs.FilterCodec;
 import org.apache.lucene.codecs.PostingsFormat;
@@ -32,7 +35,9 @@ import org.apache.lucene.index.FieldInvertState;
 import org.apache.lucene.index.IndexOptions;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.index.LeafReader;
 import org.apache.lucene.index.LogDocMergePolicy;
+import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.index.PostingsEnum;
 import org.apache.lucene.index.Term;
 import org.apache.lucene.search.CollectionStatistics;
@@ -241,6 +246,25 @@ public class AbridgedFieldTest extends LuceneTestCase {
           tree.reset(((TreeSlices) chunks).tree(9));
           assertArrayEquals(large.encoded().bytes(), TreeBytes.copyOf(tree).bytes());
         }
+      }
+    }
+  }
+
+  public void testARefusedDocumentAmongSpooledOnesSpoilsNothing() throws IOException {
+    try (IndexWriter writer =
+        writer(config(OURS, new StandardAnalyzer()).setMergePolicy(NoMergePolicy.INSTANCE))) {
+      writer.addDocument(List.of(new XmlField("xml", XmlTree.parse(PAST_THE_BUFFER))));
+      List<Field> two =
+          List.of(new TextField("xml", "text", Field.Store.NO), new XmlField("xml", TREE));
+      expectThrows(IllegalArgumentException.class, () -> writer.addDocument(two));
+      writer.addDocument(List.of(new XmlField("xml", TREE)));
+      writer.commit();
+      TestUtil.checkIndex(writer.getDirectory());
+      try (DirectoryReader reader = DirectoryReader.open(writer)) {
+        LeafReader leaf = getOnlyLeafReader(reader);
+        assertEquals(3, leaf.docFreq(new Term("xml", XmlTerms.chunk(0))));
+        WordImpacts impacts = ((WordImpacts.Source) leaf.terms("xml")).wordImpacts();
+        assertEquals(new Tally(2, 2), impacts.lengths(null));
       }
     }
   }

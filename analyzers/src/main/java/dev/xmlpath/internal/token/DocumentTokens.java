@@ -98,8 +98,7 @@ final class DocumentTokens {
     types = tree.typeCount();
     deferredBytes = abridged ? (long) ABRIDGED_NODE_BYTES * countCostlyNodes() : 0;
     mapBytes = words.analyze(budget);
-    // The format will code an abridged record itself, but that must not change its number of
-    // chunks.
+    // The format codes an abridged record itself, unless that could change the number of chunks.
     if (tree.isRecord() && (!abridged || chunkBytes() + Integer.BYTES > XmlTerms.CHUNK_SIZE)) {
       treeBytes = coder.alone(tree, true);
       tree.reset(new ArrayTreeInput(treeBytes));
