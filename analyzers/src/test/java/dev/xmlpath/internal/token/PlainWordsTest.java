@@ -51,7 +51,7 @@ class PlainWordsTest {
   void everyCharacterBesideEveryCommonOne() throws IOException {
     for (char c = 0; c < 0x2100; c++) {
       StringBuilder text = new StringBuilder("" + c + c + " a" + c + c + "a");
-      for (char other : COMMON.toCharArray()) {
+      for (String other : COMMON.split("", 0)) {
         text.append(" " + c + other + c + " " + other + c + other + " a" + other + c + other + "1");
       }
       boolean isPlain = agrees(text.toString());
