@@ -191,12 +191,8 @@ final class ListWriter {
       maxFreq = Math.max(maxFreq, freqs[i]);
     }
     Range freq = write(freqs, count, Range.between(1, maxFreq));
-    for (int word = 0, i = 0; asBits && word < longs; word++) {
-      long bits = 0;
-      for (; i < count && (docs[i] - docs[0]) >>> 6 == word; i++) {
-        bits |= 1L << (docs[i] - docs[0]);
-      }
-      out.writeLong(bits);
+    if (asBits) {
+      writeDocBits(count, longs);
     }
     docSkips.writeLong(head | widths(doc, freq));
     docSkips.writeInt(docs[0]);
@@ -204,6 +200,16 @@ final class ListWriter {
     docSkips.writeLong(pairsBeforeDocBlock);
     pairsBeforeDocBlock = pairs;
     pendingDocs = 0;
+  }
+
+  private void writeDocBits(int count, int longs) throws IOException {
+    FixedBitSet bits = new FixedBitSet(longs * Long.SIZE);
+    for (int i = 0; i < count; i++) {
+      bits.set(docs[i] - docs[0]);
+    }
+    for (long word : bits.getBits()) {
+      out.writeLong(word);
+    }
   }
 
   private static int widths(Range first, Range second) {

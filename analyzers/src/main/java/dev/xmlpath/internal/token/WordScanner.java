@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class WordScanner implements Closeable {
 
   private final TextReader reader = new TextReader();
-  private final PlainWords plainWords = new PlainWords();
+  private final StandardWords standardWords = new StandardWords();
   private boolean plain;
   private @Nullable Stream stream;
   private boolean open;
@@ -50,7 +50,7 @@ public final class WordScanner implements Closeable {
     position = -1;
     positions = 0;
     Analyzer unwrapped = wrapper == null ? analyzer : wrapper.wrapped;
-    plain = PlainWords.standsFor(unwrapped) && plainWords.read(reader.text);
+    plain = StandardWords.standsFor(unwrapped) && standardWords.read(reader.text);
     if (plain) {
       return this;
     }
@@ -74,7 +74,7 @@ public final class WordScanner implements Closeable {
   /** Moves to the next word. */
   public boolean next() throws IOException {
     if (plain) {
-      positions = plainWords.count();
+      positions = standardWords.count();
       return ++position < positions;
     }
     Stream current = stream();
@@ -98,7 +98,7 @@ public final class WordScanner implements Closeable {
    */
   public BytesRef word() {
     if (plain) {
-      return plainWords.word(position);
+      return standardWords.word(position);
     }
     BytesRef word = stream().term.getBytesRef();
     if (XmlTerms.isReserved(word)) {
@@ -120,12 +120,12 @@ public final class WordScanner implements Closeable {
   }
 
   public int startOffset() {
-    int offset = plain ? plainWords.startOffset(position) : stream().offsets.startOffset();
+    int offset = plain ? standardWords.startOffset(position) : stream().offsets.startOffset();
     return respelled ? respeller.start(offset) : offset;
   }
 
   public int endOffset() {
-    int offset = plain ? plainWords.endOffset(position) : stream().offsets.endOffset();
+    int offset = plain ? standardWords.endOffset(position) : stream().offsets.endOffset();
     return respelled ? respeller.end(offset) : offset;
   }
 

@@ -50,8 +50,8 @@ final class Conditions {
     Condition on(NodeOp base, Shape shape) throws IOException;
 
     /**
-     * An operator that finds the candidates of a child step that meet the demand, without their own
-     * look-up; null if there is none worth using. It may also find children of other nodes.
+     * The candidates of a child step that meet the demand, and perhaps children of other nodes.
+     * Null where the demand knows no better way than {@link #on}.
      */
     default @Nullable NodeOp childrenAmong(Planned candidates) throws IOException {
       return null;

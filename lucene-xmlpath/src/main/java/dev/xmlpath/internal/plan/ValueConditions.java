@@ -68,8 +68,11 @@ final class ValueConditions implements Conditions.Demand {
     if (operator == Comparison.NE && fixed.type() != Expr.Type.NODES) {
       return Not.of(new ValueConditions(planner, Comparison.EQ, fixed).on(base, shape));
     }
+    return on(base, shape, hits(base, shape));
+  }
+
+  private Condition on(NodeOp base, Shape shape, @Nullable Hits hits) throws IOException {
     Expr test = new Expr.Compare(new Expr.Context(), operator, fixed);
-    Hits hits = hits(base, shape);
     if (hits == null) {
       return shape.mayBeNamespace()
           ? planner.conditions().check(test, base, shape)
@@ -83,13 +86,17 @@ final class ValueConditions implements Conditions.Demand {
   /** A value's term says the name and the parent too. */
   @Override
   public @Nullable NodeOp childrenAmong(Planned candidates) throws IOException {
-    Hits hits = operator == Comparison.EQ ? hits(candidates.op().base(), candidates.shape()) : null;
+    if (operator != Comparison.EQ) {
+      return null;
+    }
+    NodeOp base = candidates.op().base();
+    Hits hits = hits(base, candidates.shape());
     return hits != null
             && hits.unsure().stream().allMatch(Nothing.class::isInstance)
             && Union.of(planner.workspace(), hits.sure()) instanceof Lookup value
             && value.size() <= VALUES_PER_CHILD * candidates.op().size()
         ? value
-        : null;
+        : candidates.where(on(base, candidates.shape(), hits)).op();
   }
 
   /** A condition that holds at least for the elements with a text node that compares true. */

@@ -18,11 +18,11 @@ import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
 import org.apache.lucene.util.CharsRef;
 import org.junit.jupiter.api.Test;
 
-class PlainWordsTest {
+class StandardWordsTest {
   private static final String COMMON = "aZäßİΣя19 .,:;'\"-#*·’\n";
 
   private final Analyzer standard = new StandardAnalyzer();
-  private final PlainWords plain = new PlainWords();
+  private final StandardWords plain = new StandardWords();
 
   /** Returns whether the text is plain, after checking its words if so. */
   private boolean agrees(String text) throws IOException {
@@ -90,10 +90,11 @@ class PlainWordsTest {
 
   @Test
   void standsOnlyForTheAnalyzerAsItComes() {
-    assertTrue(PlainWords.standsFor(standard));
-    assertFalse(PlainWords.standsFor(new StandardAnalyzer(new CharArraySet(List.of("a"), false))));
+    assertTrue(StandardWords.standsFor(standard));
+    assertFalse(
+        StandardWords.standsFor(new StandardAnalyzer(new CharArraySet(List.of("a"), false))));
     StandardAnalyzer cutting = new StandardAnalyzer();
     cutting.setMaxTokenLength(5);
-    assertFalse(PlainWords.standsFor(cutting));
+    assertFalse(StandardWords.standsFor(cutting));
   }
 }

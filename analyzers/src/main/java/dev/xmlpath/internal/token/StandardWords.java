@@ -18,7 +18,7 @@ import org.apache.lucene.util.IntsRef;
  * has many short texts, and a token stream costs much to start for each. What a character does is
  * asked of Lucene's tokenizer when it is first met, so the two cannot drift apart. For one thread.
  */
-final class PlainWords {
+final class StandardWords {
   /** A longer text is left to the analyzer, which needs no room for all its words. */
   private static final int MAX_TEXT = 1 << 14;
 
@@ -36,20 +36,12 @@ final class PlainWords {
   /** By character up to the general punctuation, or 0. Threads that race write the same. */
   private static final byte[] ROLES = new byte[0x2070];
 
-  private static final char[] LOWER = new char[ROLES.length];
-
   /** For each word: its start and end in the text, and its end in the bytes. */
   private static final int COLUMNS = 3;
 
   private final BytesRef word = new BytesRef();
   private int[] words = IntsRef.EMPTY_INTS;
   private int count;
-
-  static {
-    for (char c = 0; c < LOWER.length; c++) {
-      LOWER[c] = Character.toLowerCase(c);
-    }
-  }
 
   static boolean standsFor(Analyzer analyzer) {
     return analyzer instanceof StandardAnalyzer standard
@@ -76,7 +68,7 @@ final class PlainWords {
       }
       int start = at;
       do {
-        length = append(LOWER[chars[at++]], length);
+        length = append(Character.toLowerCase(chars[at++]), length);
       } while (at < end && ((role(chars[at]) & IN_WORD) != 0 || joins(chars, at, end)));
       if (at - start > MAX_WORD) {
         return false;
